@@ -1,0 +1,22 @@
+/* Loops spread over threads. */
+#pragma once
+
+#include <burnline/job.h>
+#include <stddef.h>
+
+enum { BL_MAX_THREADS = 64 };
+
+typedef void BlTask(void *data, size_t index);
+
+/* Calls `task` once for each index below `count`, in no fixed order. Each index must write only what is its
+ * own, so that the result is the same for any thread count. False if the job was cancelled, and then some
+ * indices were skipped. */
+bool bl_parallel_for(const BlJob *job, size_t count, BlTask *task, void *data);
+
+/* Compiles a function for several instruction sets, one of which is chosen when the program starts.
+ * ARM always has its vector unit, and ThreadSanitizer cannot run the resolver. */
+#if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
+#define BL_VECTORISED __attribute__((target_clones("default", "avx2", "avx512f")))
+#else
+#define BL_VECTORISED
+#endif

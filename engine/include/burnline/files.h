@@ -1,0 +1,20 @@
+/* Opening and saving motors and meshes. Paths are in the file system's encoding; messages name the file.
+ * A file is written whole or not at all. Every `notes` may be NULL. */
+#pragma once
+
+#include <burnline/alerts.h>
+#include <burnline/motor.h>
+
+/* Binary or ASCII STL. The caller owns the reference. */
+BlMesh *bl_stl_read(const char *path, BlAlerts *notes, BlError *error);
+
+/* Reads a motor in any supported format, with its meshes, and checks it. The caller owns it.
+ * In memory a mesh's `file` is an absolute path. */
+BlMotor *bl_motor_load(const char *path, BlAlerts *notes, BlError *error);
+/* Writes a `.burn` file that holds its own copy of each mesh. */
+bool bl_motor_save(const BlMotor *motor, const char *path, BlError *error);
+
+/* Reads an STL file into a `mesh` part, and sets its `file`. */
+bool bl_part_load_mesh(BlPart *mesh, const char *path, BlAlerts *notes, BlError *error);
+/* Reads every mesh from its source file again; changes nothing unless all can be read. */
+bool bl_motor_reload_meshes(BlMotor *motor, BlAlerts *notes, BlError *error);

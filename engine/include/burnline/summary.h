@@ -1,0 +1,47 @@
+/* A run's headline figures, its losses and its alerts. */
+#pragma once
+
+#include <burnline/results.h>
+
+typedef enum {
+  BL_FIGURE_PEAK_PRESSURE,
+  BL_FIGURE_MEAN_PRESSURE,
+  BL_FIGURE_PEAK_THRUST,
+  BL_FIGURE_MEAN_THRUST,
+  BL_FIGURE_TOTAL_IMPULSE,
+  BL_FIGURE_SPECIFIC_IMPULSE,
+  BL_FIGURE_BURN_TIME,
+  BL_FIGURE_PROPELLANT_MASS,
+  BL_FIGURE_EXPELLED_MASS,
+  BL_FIGURE_INITIAL_KN,
+  BL_FIGURE_PEAK_KN,
+  BL_FIGURE_PEAK_MASS_FLUX,
+  BL_FIGURE_PEAK_MACH,
+  BL_FIGURE_PORT_THROAT_RATIO,
+  BL_FIGURE_VOLUME_LOADING,
+  BL_FIGURE_COUNT,
+} BlFigure;
+
+const BlOutput *bl_figure_output(BlFigure figure);
+
+/* One step from the ideal impulse to the delivered one. */
+typedef struct {
+  const BlOutput *output; /* its help says what the factor multiplies */
+  double factor;          /* over the whole firing */
+  double impulse;         /* N s lost */
+} BlLoss;
+
+typedef struct BlSummary BlSummary;
+
+BlSummary *bl_summary_new(const BlResults *results);
+void bl_summary_free(BlSummary *summary);
+
+/* Always finite. */
+double bl_summary_figure(const BlSummary *summary, BlFigure figure);
+/* Borrowed: the impulse class, "K", and that with the mean thrust, "K1250". */
+const char *bl_summary_class(const BlSummary *summary);
+const char *bl_summary_designation(const BlSummary *summary);
+/* Borrowed. The ideal impulse less the losses is the total impulse. */
+const BlLoss *bl_summary_losses(const BlSummary *summary, size_t *count);
+/* Borrowed: those of the geometry, the run and the limits. */
+const BlAlerts *bl_summary_alerts(const BlSummary *summary);

@@ -1,0 +1,9 @@
+foreach folder : ['core', 'geometry', 'motor', 'shapes', 'assembly', 'burnback', 'combustion', 'ballistics',
+                  'analysis', 'formats']
+  subdir(folder)
+  foreach name : engine_tests
+    program = executable('test-@0@-@1@'.format(folder, name), folder / 'test-@0@.c'.format(name),
+      dependencies: support_dep)
+    test(folder / name, program, suite: 'engine', env: test_environment, protocol: 'tap', timeout: 300)
+  endforeach
+endforeach
