@@ -5,10 +5,9 @@ static const struct {
   const BlPartSpec *spec;
   bool (*check)(const BlPart *part, BlError *error);
 } checks[] = {
-    {&bl_propellant_spec, bl_propellant_check},
-    {&bl_case_spec, bl_case_check},
-    {&bl_grain_spec, bl_grain_check},
-    {&bl_nozzle_spec, bl_nozzle_check},
+    {&bl_propellant_spec, bl_propellant_check}, {&bl_case_spec, bl_case_check},
+    {&bl_grain_spec, bl_grain_check},           {&bl_nozzle_spec, bl_nozzle_check},
+    {&bl_igniter_spec, bl_igniter_check},
 };
 
 static bool check_rule(const BlPart *part, const BlChildRule *rule, BlError *error) {

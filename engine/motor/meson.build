@@ -4,6 +4,7 @@ engine_sources += files(
   'path.c',
   'spec-case.c',
   'spec-grain.c',
+  'spec-igniter.c',
   'spec-motor.c',
   'spec-nozzle.c',
   'spec-propellant.c',
