@@ -7,10 +7,14 @@
 
 /* Binary or ASCII STL. The caller owns the reference. */
 BlMesh *bl_stl_read(const char *path, BlAlerts *notes, BlError *error);
+/* Binary STL. Up to 79 bytes of `title` go in the header. */
+bool bl_stl_write(const BlMesh *mesh, const char *title, const char *path, BlError *error);
 
 /* Reads a motor in any supported format, with its meshes, and checks it. The caller owns it.
  * In memory a mesh's `file` is an absolute path. */
 BlMotor *bl_motor_load(const char *path, BlAlerts *notes, BlError *error);
+/* The same without bl_motor_check(), for an editor: work that was saved unfinished must open again. */
+BlMotor *bl_motor_load_unchecked(const char *path, BlAlerts *notes, BlError *error);
 /* Writes a `.burn` file that holds its own copy of each mesh. */
 bool bl_motor_save(const BlMotor *motor, const char *path, BlError *error);
 

@@ -1,0 +1,12 @@
+/* A compact, exact copy of a mesh as text. docs/file-format.md describes the encoding. */
+#pragma once
+
+#include <burnline/mesh.h>
+
+typedef struct {
+  size_t triangles, vertices;
+} BlPackCounts;
+
+/* Base64 without line breaks. Free it with g_free(). */
+char *bl_mesh_pack(const BlMesh *mesh, BlPackCounts *counts);
+BlMesh *bl_mesh_unpack(const char *text, BlPackCounts counts, BlError *error);
