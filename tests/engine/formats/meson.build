@@ -1,1 +1,1 @@
-engine_tests = ['burn', 'stl']
+engine_tests = ['burn', 'sheet', 'stl']
