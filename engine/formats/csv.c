@@ -35,8 +35,7 @@ static void put_cell(BlCsv *csv, const char *text) {
   csv->in_row = true;
 }
 
-/* "kg/(m2 s)" becomes "_kg_m2_s". The caller frees it. */
-static char *name_suffix(const BlUnit *unit) {
+char *bl_unit_suffix(const BlUnit *unit) {
   g_autofree char *lower = g_ascii_strdown(unit->symbol, -1);
   g_auto(GStrv) words = g_strsplit_set(lower, "/() ", -1);
   GString *suffix = g_string_new(NULL);
@@ -47,8 +46,8 @@ static char *name_suffix(const BlUnit *unit) {
 }
 
 void bl_csv_heading(BlCsv *csv, const char *name, BlQuantity quantity) {
-  g_autofree char *si = name_suffix(bl_unit_at(quantity, 0));
-  g_autofree char *chosen = name_suffix(csv->units.of[quantity]);
+  g_autofree char *si = bl_unit_suffix(bl_unit_at(quantity, 0));
+  g_autofree char *chosen = bl_unit_suffix(csv->units.of[quantity]);
   size_t stem = strlen(name) - (g_str_has_suffix(name, si) ? strlen(si) : 0);
   g_autofree char *heading = g_strdup_printf("%.*s%s", (int)stem, name, chosen);
   bl_csv_text(csv, g_str_equal(si, chosen) ? name : heading);

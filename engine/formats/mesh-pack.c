@@ -28,33 +28,29 @@ static guint32 get_word(Planes planes, size_t index) {
   return word;
 }
 
-/* Fills each corner's step back to its vertex, and returns the number of distinct vertices. */
-static size_t index_corners(const float *corners, size_t count, guint32 *steps) {
-  size_t mask = ((size_t)1 << g_bit_storage(count + count / 4)) - 1, vertices = 0;
-  g_autofree guint32 *slots = g_new0(guint32, mask + 1); /* a vertex's number, from 1 */
-  g_autofree guint32 *first_corner = g_new(guint32, count + 1);
-  const char *bytes = (const char *)corners;
+size_t bl_mesh_number_vertices(const BlMesh *mesh, uint32_t *vertex_of) {
+  size_t count = 3 * bl_mesh_triangle_count(mesh), vertices = 0;
+  size_t mask = ((size_t)1 << g_bit_storage(count + count / 4)) - 1;
+  g_autofree guint32 *slots = g_new0(guint32, mask + 1); /* the first corner at a place, from 1 */
+  const char *bytes = (const char *)bl_mesh_corners(mesh);
   for (size_t i = 0; i < count; i++) {
     const char *corner = bytes + VERTEX_SIZE * i;
     size_t slot = bl_hash_bytes(0, corner, VERTEX_SIZE) & mask;
-    while (slots[slot] &&
-           memcmp(bytes + (size_t)VERTEX_SIZE * first_corner[slots[slot]], corner, VERTEX_SIZE) != 0)
+    while (slots[slot] && memcmp(bytes + VERTEX_SIZE * (slots[slot] - (size_t)1), corner, VERTEX_SIZE) != 0)
       slot = (slot + 1) & mask;
-    steps[i] = slots[slot] ? (guint32)(vertices + 1 - slots[slot]) : 0;
-    if (!slots[slot]) {
-      slots[slot] = (guint32)++vertices;
-      first_corner[vertices] = (guint32)i;
-    }
+    vertex_of[i] = slots[slot] ? vertex_of[slots[slot] - 1] : (guint32)vertices++;
+    if (!slots[slot])
+      slots[slot] = (guint32)i + 1;
   }
   return vertices;
 }
 
-static void fill_planes(Planes planes, const float *corners, const guint32 *steps, BlPackCounts counts) {
+static void fill_planes(Planes planes, const float *corners, const guint32 *vertex_of, BlPackCounts counts) {
   guint32 last[3] = {0}, bits[3];
   size_t count = 3 * counts.triangles;
   for (size_t i = 0, vertex = 0; i < count; i++) {
-    put_word(planes, i, steps[i]);
-    if (steps[i])
+    put_word(planes, i, (guint32)vertex - vertex_of[i]);
+    if (vertex_of[i] < vertex)
       continue;
     memcpy(bits, corners + 3 * i, VERTEX_SIZE);
     for (size_t axis = 0; axis < 3; axis++)
@@ -66,11 +62,11 @@ static void fill_planes(Planes planes, const float *corners, const guint32 *step
 
 char *bl_mesh_pack(const BlMesh *mesh, BlPackCounts *counts) {
   counts->triangles = bl_mesh_triangle_count(mesh);
-  g_autofree guint32 *steps = g_new(guint32, 3 * counts->triangles);
-  counts->vertices = index_corners(bl_mesh_corners(mesh), 3 * counts->triangles, steps);
+  g_autofree guint32 *vertex_of = g_new(guint32, 3 * counts->triangles);
+  counts->vertices = bl_mesh_number_vertices(mesh, vertex_of);
   size_t words = 3 * (counts->triangles + counts->vertices);
   g_autofree guint8 *plain = g_malloc(4 * words);
-  fill_planes((Planes){plain, words}, bl_mesh_corners(mesh), steps, *counts);
+  fill_planes((Planes){plain, words}, bl_mesh_corners(mesh), vertex_of, *counts);
   uLongf size = compressBound(4 * words);
   g_autofree guint8 *packed = g_malloc(size);
   compress2(packed, &size, plain, 4 * words,

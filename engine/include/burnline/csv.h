@@ -17,3 +17,6 @@ void bl_csv_number(BlCsv *csv, double si, BlQuantity quantity);
 /* Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 void bl_csv_text(BlCsv *csv, const char *text);
 void bl_csv_end_row(BlCsv *csv);
+
+/* How a unit ends a name: "_kg_m2_s" for kg/(m2 s). Free it with g_free(). */
+char *bl_unit_suffix(const BlUnit *unit);

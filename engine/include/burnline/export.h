@@ -2,6 +2,7 @@
  * all; the path "-" is standard output. An export may take seconds, and may run on any thread. */
 #pragma once
 
+#include <burnline/json.h>
 #include <burnline/results.h>
 
 /* What to write. Start from bl_export_defaults(). Everything is borrowed. */
@@ -63,6 +64,14 @@ const BlExportFormat *bl_export_format_at(size_t index);
 
 /* Checks `what` against the format's needs, and writes. */
 bool bl_export(const BlExportFormat *format, const BlExport *what, const char *path, BlError *error);
+
+/* Adds a run's name, figures, losses and alerts to an open object. `notes` join the alerts, and may be NULL.
+ */
+void bl_export_summary_json(BlJson *json, const BlResults *results, const BlAlerts *notes);
+
+/* The moment that `what` asks for, as a time: where it gives a web, when that much has burnt. Needs results.
+ */
+double bl_export_time(const BlExport *what);
 
 /* The channels or profiles that `what->columns` names, or all of them if it is NULL. Time is left out. Each
  * fills at most its COUNT value, and returns how many; 0 for an unknown name. */
