@@ -14,6 +14,8 @@ add_project_arguments(
     # Fused multiply-add would make results depend on the processor.
     '-ffp-contract=off',
     '-fno-math-errno',
+    '-fno-trapping-math',
+    '-fopenmp-simd',
     '-Wformat=2',
     '-Wmissing-prototypes',
     '-Wpointer-arith',

@@ -20,3 +20,10 @@ bool bl_parallel_for(const BlJob *job, size_t count, BlTask *task, void *data);
 #else
 #define BL_VECTORISED
 #endif
+
+/* For the helpers of such a function, which gain its instruction set only by being inlined. */
+#if defined(__GNUC__)
+#define BL_INLINE static inline __attribute__((always_inline))
+#else
+#define BL_INLINE static inline
+#endif

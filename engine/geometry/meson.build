@@ -1,1 +1,11 @@
-engine_sources += files('mesh.c')
+engine_sources += files(
+  'axis.c',
+  'boolean.c',
+  'holes.c',
+  'mesh.c',
+  'soup.c',
+  'surface.c',
+  'tree-build.c',
+  'tree-query.c',
+  'weld.c',
+)

@@ -10,13 +10,6 @@
 
 typedef struct BlAssembly BlAssembly;
 
-typedef enum {
-  BL_SURFACE_BURNING,
-  BL_SURFACE_INHIBITED, /* by the user, or by lying against the case */
-  BL_SURFACE_VOID,      /* a closed cavity, which lights when the front reaches it */
-  BL_SURFACE_BOND,      /* against a bonded grain */
-} BlSurfaceKind;
-
 typedef struct {
   BlVec corners[3]; /* anticlockwise, seen from outside the propellant */
   BlSurfaceKind kind;

@@ -23,6 +23,14 @@ BlBox bl_mesh_bounds(const BlMesh *mesh);
 /* Depends on the coordinates alone. */
 uint64_t bl_mesh_hash(const BlMesh *mesh);
 
+/* What a piece of a propellant's surface does. */
+typedef enum {
+  BL_SURFACE_BURNING,
+  BL_SURFACE_INHIBITED, /* by the user, or by lying against the case */
+  BL_SURFACE_VOID,      /* a closed cavity, which lights when the front reaches it */
+  BL_SURFACE_BOND,      /* against a bonded grain */
+} BlSurfaceKind;
+
 /* What welding and orienting find. Sizes are in the file's unit. */
 typedef struct {
   size_t triangles; /* as read */
