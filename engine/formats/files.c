@@ -6,6 +6,11 @@
 
 #define MOST_MOTOR_BYTES ((size_t)1000 << 20)
 
+const char *const *bl_motor_extensions(void) {
+  static const char *const extensions[] = {"burn", "ric", "bsx", NULL};
+  return extensions;
+}
+
 static BlMotor *parse_motor(GBytes *source, const char *path, bool checked, BlAlerts *notes, BlError *error) {
   if (bl_path_has_extension(path, "stl")) {
     bl_fail(error, BL_ERROR_INPUT, _("this is a mesh, not a motor; import it to make a motor of it"));

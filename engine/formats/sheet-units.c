@@ -70,8 +70,9 @@ static bool fill_column(const BlSheet *sheet, size_t column, BlQuantity quantity
   return true;
 }
 
-static bool fill_table(BlPart *part, const BlParam *param, const BlSheet *sheet, const BlUnitSet *bare,
+bool bl_part_set_sheet(BlPart *part, const char *name, const BlSheet *sheet, const BlUnitSet *bare,
                        BlAlerts *notes, BlError *error) {
+  const BlParam *param = bl_spec_param(bl_part_spec(part), name);
   if (bl_sheet_columns(sheet) != 2)
     return bl_fail(error, BL_ERROR_INPUT, _("two columns of numbers are needed, and there are %zu"),
                    bl_sheet_columns(sheet));
@@ -90,8 +91,7 @@ bool bl_part_load_table(BlPart *part, const char *name, const char *path, const 
                         BlAlerts *notes, BlError *error) {
   BlSheet *sheet = bl_sheet_read(path, NULL, notes, error);
   bool done =
-      sheet && (fill_table(part, bl_spec_param(bl_part_spec(part), name), sheet, bare, notes, error) ||
-                bl_error_in_file(error, path));
+      sheet && (bl_part_set_sheet(part, name, sheet, bare, notes, error) || bl_error_in_file(error, path));
   bl_sheet_free(sheet);
   return done;
 }

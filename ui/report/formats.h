@@ -11,3 +11,6 @@ const BlExportFormat *bl_format_for_path(const char *path);
 
 /* False if the format needs a program that is not installed. */
 bool bl_format_available(const BlExportFormat *format);
+
+/* Burn area and volume against web, as PNG, SVG or PDF by the extension. */
+BlExportWriter bl_write_burnback_plot;

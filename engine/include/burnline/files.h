@@ -10,6 +10,9 @@ BlMesh *bl_stl_read(const char *path, BlAlerts *notes, BlError *error);
 /* Binary STL. Up to 79 bytes of `title` go in the header. */
 bool bl_stl_write(const BlMesh *mesh, const char *title, const char *path, BlError *error);
 
+/* The extensions of motor files, without the dot, ending with NULL. Static. */
+const char *const *bl_motor_extensions(void);
+
 /* Reads a motor in any supported format, with its meshes, and checks it. The caller owns it.
  * In memory a mesh's `file` is an absolute path. */
 BlMotor *bl_motor_load(const char *path, BlAlerts *notes, BlError *error);

@@ -44,3 +44,6 @@ bool bl_sheet_unit(const BlSheet *sheet, size_t column, BlQuantity quantity, con
  * give the units and so the order; a column that has none is in `bare`, or refused if that is NULL. */
 bool bl_part_load_table(BlPart *part, const char *name, const char *path, const BlUnitSet *bare,
                         BlAlerts *notes, BlError *error);
+/* The same from a sheet, such as one that was pasted. */
+bool bl_part_set_sheet(BlPart *part, const char *name, const BlSheet *sheet, const BlUnitSet *bare,
+                       BlAlerts *notes, BlError *error);

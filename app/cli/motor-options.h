@@ -1,0 +1,15 @@
+/* Opening the motor that a command names, with --set applied. */
+#pragma once
+
+#include "command.h"
+
+extern const GOptionEntry cli_motor_options[];
+
+/* Applies --set and the like, and checks the motor. */
+bool cli_adjust_motor(CliCall *call, BlMotor *motor);
+/* The first operand, adjusted. The caller frees it. */
+BlMotor *cli_open_motor(CliCall *call);
+
+/* Opens the motor and computes as much as `needs`, into `what`. Release it even on failure. */
+bool cli_compute(CliCall *call, BlExportNeed needs, BlExport *what);
+void cli_release(BlExport *what);

@@ -1,0 +1,77 @@
+#include "output-options.h"
+
+#include "report/formats.h"
+
+#include <string.h>
+
+static GStrv unit_words, column_names;
+static char *column_list;
+static gboolean decimal_comma;
+
+const GOptionEntry cli_unit_options[] = {
+    {"units", 'u', 0, G_OPTION_ARG_FILENAME_ARRAY, &unit_words,
+     N_("si, metric or imperial, or one unit as in pressure=bar; repeatable"), N_("UNITS")},
+    {NULL},
+};
+
+const GOptionEntry cli_table_options[] = {
+    {"channels", 0, 0, G_OPTION_ARG_FILENAME, &column_list,
+     N_("Write or plot only these, as in head_pressure,thrust"), N_("LIST")},
+    {"decimal-comma", 0, 0, G_OPTION_ARG_NONE, &decimal_comma,
+     N_("Write 1,5 in CSV, with semicolons between")},
+    {NULL},
+};
+
+static bool choose_unit(BlUnitSet *units, const char *word) {
+  static const char *const systems[] = {
+      [BL_UNITS_SI] = "si", [BL_UNITS_METRIC] = "metric", [BL_UNITS_IMPERIAL] = "imperial"};
+  for (size_t i = 0; i < G_N_ELEMENTS(systems); i++)
+    if (g_ascii_strcasecmp(word, systems[i]) == 0) {
+      *units = bl_unit_set(i);
+      return true;
+    }
+  g_auto(GStrv) halves = g_strsplit(word, "=", 2);
+  for (BlQuantity quantity = 0; g_strv_length(halves) == 2 && quantity < BL_QUANTITY_COUNT; quantity++)
+    if (g_str_equal(halves[0], bl_quantity_name(quantity)) && bl_unit_find(quantity, halves[1])) {
+      units->of[quantity] = bl_unit_find(quantity, halves[1]);
+      return true;
+    }
+  return false;
+}
+
+bool cli_check_output_options(CliCall *call) {
+  BlUnitSet units;
+  column_names = column_list ? g_strsplit(column_list, ",", -1) : NULL;
+  for (GStrv word = unit_words; word && *word; word++)
+    if (!choose_unit(&units, *word))
+      return cli_misuse(call,
+                        _("--units takes si, metric, imperial or QUANTITY=UNIT, but has “%s”; “burnline-cli "
+                          "parameters --units” lists them"),
+                        *word);
+  return true;
+}
+
+BlUnitSet cli_units(BlUnitSystem usual) {
+  BlUnitSet units = bl_unit_set(usual);
+  for (GStrv word = unit_words; word && *word; word++)
+    choose_unit(&units, *word);
+  return units;
+}
+
+BlExport cli_styled(const BlExport *what, BlUnitSystem usual) {
+  BlExport styled = *what;
+  styled.units = cli_units(usual);
+  styled.columns = (const char *const *)column_names;
+  styled.decimal_comma = decimal_comma;
+  return styled;
+}
+
+bool cli_write(CliCall *call, const BlExport *what, const char *format_name, const char *path) {
+  const BlExportFormat *format = bl_format_named(format_name);
+  BlExport styled = cli_styled(what, format->heeds & BL_HEEDS_DECIMAL_MARK ? BL_UNITS_SI : BL_UNITS_METRIC);
+  return !path || bl_export(format, &styled, path, &call->error);
+}
+
+void cli_print_value(const char *label, double si, BlQuantity quantity) {
+  cli_print_row(label, bl_value_rounded(si, cli_units(BL_UNITS_METRIC).of[quantity], 4).text);
+}
