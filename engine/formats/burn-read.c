@@ -3,9 +3,9 @@
 
 #include <burnline/files.h>
 
+#include "formats/import.h"
 #include "formats/mesh-pack.h"
 #include "formats/source.h"
-#include "motor/specs.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -163,14 +163,6 @@ static bool read_element(const Reader *reader, BlPart *part, const BlXml *elemen
          bl_error_at_line(reader->error, element->line);
 }
 
-static bool check(const Reader *reader, const BlPart *part) {
-  if (bl_part_check(part, reader->error))
-    return true;
-  const BlPart *faulty = reader->error ? bl_motor_find(part, reader->error->path, NULL, NULL) : NULL;
-  return bl_error_at_line(reader->error,
-                          GPOINTER_TO_SIZE(g_hash_table_lookup(reader->lines, faulty ? faulty : part)));
-}
-
 static void unref_mesh(void *mesh) {
   bl_mesh_unref(mesh);
 }
@@ -181,7 +173,7 @@ static BlPart *read_tree(const BlXml *element, const BlPartSpec *spec, const cha
   g_autoptr(GHashTable) meshes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_mesh);
   Reader reader = {path, lines, meshes, notes, error};
   BlPart *part = bl_part_new(spec);
-  if (read_element(&reader, part, element) && (!checked || check(&reader, part)))
+  if (read_element(&reader, part, element) && (!checked || bl_check_at_lines(part, lines, error)))
     return part;
   bl_part_free(part);
   return NULL;

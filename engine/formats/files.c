@@ -1,8 +1,12 @@
 /* Opening a motor in whichever format it has, and reading its meshes. */
 #include <burnline/files.h>
 
+#include "formats/bsx.h"
 #include "formats/burn.h"
-#include "formats/source.h"
+#include "formats/parse.h"
+#include "formats/ric.h"
+
+#include <string.h>
 
 #define MOST_MOTOR_BYTES ((size_t)1000 << 20)
 
@@ -11,20 +15,52 @@ const char *const *bl_motor_extensions(void) {
   return extensions;
 }
 
-static BlMotor *parse_motor(GBytes *source, const char *path, bool checked, BlAlerts *notes, BlError *error) {
-  if (bl_path_has_extension(path, "stl")) {
-    bl_fail(error, BL_ERROR_INPUT, _("this is a mesh, not a motor; import it to make a motor of it"));
-    return NULL;
+/* Looks past byte-order marks, blanks and the zeros of a wide encoding. */
+static bool is_xml(const guint8 *bytes, size_t size, const char *path) {
+  size_t first = 0;
+  while (first < size && (bytes[first] <= ' ' || bytes[first] > '~'))
+    first++;
+  return (first < size && bytes[first] == '<') ||
+         (path && (bl_path_has_extension(path, "burn") || bl_path_has_extension(path, "bsx")));
+}
+
+/* Both kinds begin with <motor>, but only ours has a version and no ThroatDia. */
+static bool is_burnsim(const BlXml *root, const char *path) {
+  const BlXml *nozzle = bl_xml_child(root, "Nozzle");
+  return (nozzle && bl_xml_attribute(nozzle, "ThroatDia")) ||
+         (path && bl_path_has_extension(path, "bsx") && !bl_xml_attribute(root, "version"));
+}
+
+static BlMotor *named_after_file(BlMotor *motor, const char *path) {
+  if (!motor || !path || g_str_equal(path, "-") || bl_part_has(motor, "name"))
+    return motor;
+  g_autofree char *name = g_filename_display_basename(path);
+  char *dot = strrchr(name, '.');
+  if (dot)
+    *dot = '\0';
+  bl_part_parse(motor, "name", name, NULL, NULL);
+  return motor;
+}
+
+BlMotor *bl_motor_parse(const void *bytes, size_t size, const char *path, bool checked, BlAlerts *notes,
+                        BlError *error) {
+  if (!is_xml(bytes, size, path)) {
+    g_autoptr(BlYaml) tree = bl_yaml_parse(bytes, size, notes, error);
+    return tree ? named_after_file(bl_ric_read(tree, checked, notes, error), path) : NULL;
   }
-  size_t size = 0;
-  const void *bytes = g_bytes_get_data(source, &size);
   g_autoptr(BlXml) root = bl_xml_parse(bytes, size, notes, error);
+  if (root && is_burnsim(root, path))
+    return named_after_file(bl_bsx_read(root, checked, notes, error), path);
   return root ? bl_burn_read(root, path, checked, notes, error) : NULL;
 }
 
 static BlMotor *load(const char *path, bool checked, BlAlerts *notes, BlError *error) {
   g_autoptr(GBytes) source = bl_source_read(path, MOST_MOTOR_BYTES, error);
-  BlMotor *motor = source ? parse_motor(source, path, checked, notes, error) : NULL;
+  BlMotor *motor = NULL;
+  if (source && bl_path_has_extension(path, "stl"))
+    bl_fail(error, BL_ERROR_INPUT, _("this is a mesh, not a motor; import it to make a motor of it"));
+  else if (source)
+    motor = bl_motor_parse(g_bytes_get_data(source, NULL), g_bytes_get_size(source), path, checked, notes, error);
   if (!motor)
     bl_error_in_file(error, path);
   return motor;
