@@ -24,7 +24,8 @@ static bool set_in(const BlImport *import, BlImportValue value, const char *symb
   const BlUnit *unit = bl_unit_find(bl_spec_param(bl_part_spec(part), name)->quantity, symbol);
   /* The second step keeps the unit, so that a saved motor shows the figure as it was typed. */
   return bl_import_set(import, value, unit->factor, part, name) &&
-         (bl_part_parse(part, name, value.text, unit, import->error) || bl_error_at_line(import->error, value.line));
+         (bl_part_parse(part, name, value.text, unit, import->error) ||
+          bl_error_at_line(import->error, value.line));
 }
 
 static bool read_gas(const BlImport *import, const BlXml *element, BlPart *gas) {
@@ -121,9 +122,10 @@ static bool draw_star(const BlImport *import, size_t line, BlPlainGrain *plain) 
     double radius = plain->sizes[i % 2 ? BL_PLAIN_CORE : BL_PLAIN_SECOND] / 2, angle = G_PI * i / points;
     g_array_append_vals(outline, (double[]){radius * sin(angle), radius * cos(angle)}, 2);
   }
-  bl_alerts_add(import->notes, BL_ALERT_WARNING, "import-assumed", "",
-                _("A star was drawn with straight flanks, MinorWidth across its valleys and MajorWidth across "
-                  "its tips. Compare it with BurnSim's picture."));
+  bl_alerts_add(
+      import->notes, BL_ALERT_WARNING, "import-assumed", "",
+      _("A star was drawn with straight flanks, MinorWidth across its valleys and MajorWidth across "
+        "its tips. Compare it with BurnSim's picture."));
   return true;
 }
 
@@ -132,8 +134,11 @@ static bool read_shape(const BlImport *import, const BlXml *element, BlPlainGrai
   if (!bl_import_number(import, value_of(element, "Type"), &type))
     return false;
   if (type < BATES || type > FINOCYL || type != floor(type))
-    return bl_fail_at_line(import->error, element->line, _("BurnSim's grain type %g (%s) cannot be imported"), type,
-                           type == TABLET ? _("tablet") : type == PIE_SEGMENT ? _("pie segment") : _("unknown"));
+    return bl_fail_at_line(import->error, element->line, _("BurnSim's grain type %g (%s) cannot be imported"),
+                           type,
+                           type == TABLET        ? _("tablet")
+                           : type == PIE_SEGMENT ? _("pie segment")
+                                                 : _("unknown"));
   plain->kind = types[(int)type].kind;
   for (size_t i = 0; types[(int)type].sizes[i].key; i++)
     if (!read_size(import, element, types[(int)type].sizes[i].key, types[(int)type].sizes[i].size, plain))
@@ -164,8 +169,8 @@ static bool read_ends(const BlImport *import, const BlXml *element, BlPlainGrain
 static bool read_grain(const BlImport *import, const BlXml *root, const BlXml *element, BlMotor *motor) {
   g_auto(BlPlainGrain) plain = {0};
   if (!read_size(import, element, "Diameter", BL_PLAIN_DIAMETER, &plain) ||
-      !read_size(import, element, "Length", BL_PLAIN_LENGTH, &plain) || !read_shape(import, element, &plain) ||
-      !read_ends(import, element, &plain))
+      !read_size(import, element, "Length", BL_PLAIN_LENGTH, &plain) ||
+      !read_shape(import, element, &plain) || !read_ends(import, element, &plain))
     return false;
   BlPart *grain = bl_plain_grain_import(import, &plain, element->line, motor);
   return grain && give_propellant(import, root, element, grain);
@@ -175,17 +180,19 @@ static bool read_nozzle(const BlImport *import, const BlXml *element, BlMotor *m
   BlPart *nozzle = bl_import_add(import, motor, "nozzle", element->line);
   BlImportValue ambient = value_of(element, "AmbientPressure");
   if (!ambient.text)
-    bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-assumed", "", _("The file has no “%s”; %s was assumed."),
-                  ambient.key, "101.325 kPa");
+    bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-assumed", "",
+                  _("The file has no “%s”; %s was assumed."), ambient.key, "101.325 kPa");
   return nozzle && bl_part_set_number(nozzle, "separation", false, NULL) &&
          set_in(import, value_of(element, "ThroatDia"), "in", nozzle, "throat-diameter") &&
          set_in(import, value_of(element, "ExitDia"), "in", nozzle, "exit-diameter") &&
          set_in(import, value_of(element, "NozzleEfficiency"), "%", nozzle, "efficiency") &&
-         (!ambient.text || set_in(import, ambient, "psi", bl_part_add(motor, "conditions"), "ambient-pressure"));
+         (!ambient.text ||
+          set_in(import, ambient, "psi", bl_part_add(motor, "conditions"), "ambient-pressure"));
 }
 
 static void read_labels(const BlImport *import, const BlXml *root, BlMotor *motor) {
-  static const char *const unused[] = {"Length", "Delays", "HardwareWeight", "ThrustMethod", "ThrustCoefGiven"};
+  static const char *const unused[] = {"Length", "Delays", "HardwareWeight", "ThrustMethod",
+                                       "ThrustCoefGiven"};
   g_autoptr(GPtrArray) ignored = g_ptr_array_new();
   if (value_of(root, "Name").text)
     bl_motor_set(motor, "name", value_of(root, "Name").text, NULL);
@@ -207,8 +214,8 @@ static void read_labels(const BlImport *import, const BlXml *root, BlMotor *moto
 
 static bool read_motor(const BlImport *import, const BlXml *root, BlMotor *motor) {
   if (!bl_xml_is(root, "Motor"))
-    return bl_fail_at_line(import->error, root->line, _("a BurnSim file begins with <Motor>, but this has <%.40s>"),
-                           root->name);
+    return bl_fail_at_line(import->error, root->line,
+                           _("a BurnSim file begins with <Motor>, but this has <%.40s>"), root->name);
   for (guint i = 0; i < root->children->len; i++) {
     const BlXml *child = root->children->pdata[i];
     if ((bl_xml_is(child, "Grain") && !read_grain(import, root, child, motor)) ||
@@ -217,14 +224,15 @@ static bool read_motor(const BlImport *import, const BlXml *root, BlMotor *motor
   }
   read_labels(import, root, motor);
   bl_motor_set(motor, "solver.model", "steady-0d", NULL);
-  bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-model", "solver.model",
-                _("To match BurnSim, the file opens with the steady 0D model, the nozzle's efficiency as its only "
-                  "loss, and flow separation off."));
+  bl_alerts_add(
+      import->notes, BL_ALERT_NOTE, "import-model", "solver.model",
+      _("To match BurnSim, the file opens with the steady 0D model, the nozzle's efficiency as its only "
+        "loss, and flow separation off."));
   return true;
 }
 
 BlMotor *bl_bsx_read(const BlXml *root, bool checked, BlAlerts *notes, BlError *error) {
-  BlImport import = {g_hash_table_new(NULL, NULL), notes, error};
+  BlImport import = {g_hash_table_new(NULL, NULL), notes, error, BL_UNITS_IMPERIAL};
   BlMotor *motor = bl_part_new(bl_motor_spec());
   return bl_import_finish(&import, motor, read_motor(&import, root, motor), checked);
 }

@@ -60,7 +60,8 @@ static BlMotor *load(const char *path, bool checked, BlAlerts *notes, BlError *e
   if (source && bl_path_has_extension(path, "stl"))
     bl_fail(error, BL_ERROR_INPUT, _("this is a mesh, not a motor; import it to make a motor of it"));
   else if (source)
-    motor = bl_motor_parse(g_bytes_get_data(source, NULL), g_bytes_get_size(source), path, checked, notes, error);
+    motor =
+        bl_motor_parse(g_bytes_get_data(source, NULL), g_bytes_get_size(source), path, checked, notes, error);
   if (!motor)
     bl_error_in_file(error, path);
   return motor;
@@ -108,4 +109,46 @@ bool bl_motor_reload_meshes(BlMotor *motor, BlAlerts *notes, BlError *error) {
     take_meshes(motor, trial);
   bl_part_free(trial);
   return read;
+}
+
+static void free_part(void *part) {
+  bl_part_free(part);
+}
+
+static void copy_propellants(const BlPart *part, GPtrArray *propellants) {
+  for (size_t i = 0; bl_part_child(part, NULL, i); i++) {
+    const BlPart *child = bl_part_child(part, NULL, i);
+    if (bl_part_is(child, "propellant"))
+      g_ptr_array_add(propellants, bl_part_copy(child));
+    else if (bl_part_is(child, "grain"))
+      copy_propellants(child, propellants);
+  }
+}
+
+static bool read_propellants(GBytes *source, const char *path, GPtrArray *propellants, BlAlerts *notes,
+                             BlError *error) {
+  size_t size = 0;
+  const void *bytes = g_bytes_get_data(source, &size);
+  g_autoptr(BlYaml) tree = is_xml(bytes, size, path) ? NULL : bl_yaml_parse(bytes, size, NULL, NULL);
+  if (tree && (tree->kind == BL_YAML_LIST || bl_ric_type(tree) == BL_RIC_LIBRARY))
+    return bl_ric_read_library(tree, propellants, notes, error);
+  BlMotor *motor = bl_motor_parse(bytes, size, path, true, notes, error);
+  copy_propellants(motor, propellants);
+  bl_part_free(motor);
+  return propellants->len > 0;
+}
+
+BlPart **bl_propellants_import(const char *path, BlAlerts *notes, BlError *error) {
+  g_autoptr(GBytes) source = bl_source_read(path, MOST_MOTOR_BYTES, error);
+  g_autoptr(GPtrArray) propellants = g_ptr_array_new_null_terminated(0, free_part, TRUE);
+  if (source && read_propellants(source, path, propellants, notes, error))
+    return (BlPart **)g_ptr_array_free(g_steal_pointer(&propellants), FALSE);
+  bl_error_in_file(error, path);
+  return NULL;
+}
+
+void bl_propellants_free(BlPart **propellants) {
+  for (size_t i = 0; propellants && propellants[i]; i++)
+    bl_part_free(propellants[i]);
+  g_free(propellants);
 }

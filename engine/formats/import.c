@@ -1,5 +1,7 @@
 #include "formats/import.h"
 
+#include <burnline/text.h>
+
 #include "motor/specs.h"
 
 bool bl_check_at_lines(const BlPart *part, GHashTable *lines, BlError *error) {
@@ -8,7 +10,8 @@ bool bl_check_at_lines(const BlPart *part, GHashTable *lines, BlError *error) {
   const BlPart *faulty = error ? bl_motor_find(part, error->path, NULL, NULL) : NULL;
   while (faulty && !g_hash_table_contains(lines, faulty))
     faulty = bl_part_parent(faulty);
-  return bl_error_at_line(error, MAX(GPOINTER_TO_SIZE(g_hash_table_lookup(lines, faulty ? faulty : part)), 1));
+  return bl_error_at_line(error,
+                          MAX(GPOINTER_TO_SIZE(g_hash_table_lookup(lines, faulty ? faulty : part)), 1));
 }
 
 BlPart *bl_import_add(const BlImport *import, BlPart *parent, const char *name, size_t line) {
@@ -34,10 +37,17 @@ bool bl_import_number(const BlImport *import, BlImportValue value, double *numbe
          fail_at_value(import, value);
 }
 
-bool bl_import_set(const BlImport *import, BlImportValue value, double factor, BlPart *part, const char *name) {
+bool bl_import_put(const BlImport *import, BlPart *part, const char *name, double si) {
+  BlQuantity quantity = bl_spec_param(bl_part_spec(part), name)->quantity;
+  const BlUnit *unit = bl_unit_set(import->units).of[quantity];
+  return bl_part_parse(part, name, bl_number_text(bl_unit_from_si(unit, si), 14).text, unit, import->error);
+}
+
+bool bl_import_set(const BlImport *import, BlImportValue value, double factor, BlPart *part,
+                   const char *name) {
   double number = 0;
   return bl_import_number(import, value, &number) &&
-         (bl_part_set_number(part, name, number * factor, import->error) || fail_at_value(import, value));
+         (bl_import_put(import, part, name, number * factor) || fail_at_value(import, value));
 }
 
 void bl_import_note_ignored(const BlImport *import, const GPtrArray *keys) {

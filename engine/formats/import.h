@@ -14,6 +14,7 @@ typedef struct {
   GHashTable *lines;
   BlAlerts *notes;
   BlError *error;
+  BlUnitSystem units; /* in which the values will be shown and saved */
 } BlImport;
 
 /* A number in that file. */
@@ -27,10 +28,14 @@ typedef struct {
 BlPart *bl_import_add(const BlImport *import, BlPart *parent, const char *name, size_t line);
 /* A missing value is a fault. */
 bool bl_import_number(const BlImport *import, BlImportValue value, double *number);
+/* Sets a parameter to the nearest number that has no noise in its last digits. The message has no line. */
+bool bl_import_put(const BlImport *import, BlPart *part, const char *name, double si);
 /* Reads the value, and sets a parameter to `factor` times it. */
-bool bl_import_set(const BlImport *import, BlImportValue value, double factor, BlPart *part, const char *name);
+bool bl_import_set(const BlImport *import, BlImportValue value, double factor, BlPart *part,
+                   const char *name);
 /* Says which of the file's keys were not used, unless there are none. */
 void bl_import_note_ignored(const BlImport *import, const GPtrArray *keys);
 
-/* Ends the reading: frees `import`'s table, and hands `part` back if it was `read` and, if asked, is sound. */
+/* Ends the reading: frees `import`'s table, and hands `part` back if it was `read` and, if asked, is sound.
+ */
 BlPart *bl_import_finish(BlImport *import, BlPart *part, bool read, bool checked);

@@ -1,6 +1,7 @@
 engine_deps += [dependency('libxml-2.0', include_type: 'system'), dependency('yaml-0.1'), dependency('zlib')]
 
 engine_sources += files(
+  'bsx.c',
   'burn-read.c',
   'burn-write.c',
   'cells.c',
@@ -12,11 +13,16 @@ engine_sources += files(
   'grain-grid.c',
   'grain-surface.c',
   'grain-vtk.c',
+  'import.c',
   'json.c',
   'mesh-pack.c',
   'number.c',
+  'plain-grain.c',
   'report-burnback.c',
   'report-run.c',
+  'ric-grain.c',
+  'ric-propellant.c',
+  'ric-read.c',
   'sheet-layout.c',
   'sheet-units.c',
   'sheet.c',
@@ -27,4 +33,5 @@ engine_sources += files(
   'vtk.c',
   'writer.c',
   'xml.c',
+  'yaml-tree.c',
 )

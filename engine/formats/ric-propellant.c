@@ -52,7 +52,8 @@ static bool read_gas(const BlImport *import, const Tab *tab, BlPart *propellant)
 static void place_gases(const BlImport *import, const Tab *tabs, size_t count, BlPart *propellant) {
   bool alike = true;
   for (size_t i = 1; i < count; i++)
-    alike &= bl_part_hash(bl_part_child(propellant, "gas", i)) == bl_part_hash(bl_part_child(propellant, "gas", 0));
+    alike &= bl_part_hash(bl_part_child(propellant, "gas", i)) ==
+             bl_part_hash(bl_part_child(propellant, "gas", 0));
   for (size_t i = count; i-- > (size_t)alike;) {
     BlPart *gas = bl_part_child(propellant, "gas", i);
     if (alike) {
@@ -60,7 +61,8 @@ static void place_gases(const BlImport *import, const Tab *tabs, size_t count, B
       bl_part_free(bl_part_detach(gas));
       continue;
     }
-    bl_part_set_number(gas, "pressure", i + 1 < count ? MIN(tabs[i].high, tabs[i + 1].low) : tabs[i].high, NULL);
+    bl_part_set_number(gas, "pressure", i + 1 < count ? MIN(tabs[i].high, tabs[i + 1].low) : tabs[i].high,
+                       NULL);
     bl_part_set_number(bl_part_insert(propellant, bl_part_copy(gas), i), "pressure", tabs[i].low, NULL);
   }
 }
@@ -81,13 +83,14 @@ bool bl_ric_read_propellant(const BlImport *import, const BlYaml *map, BlPart *p
 
 static BlPart *read_entry(const BlYaml *map, BlAlerts *notes) {
   BlError cause;
-  BlImport import = {g_hash_table_new(NULL, NULL), notes, &cause};
+  BlImport import = {g_hash_table_new(NULL, NULL), notes, &cause, BL_UNITS_METRIC};
   BlPart *propellant = bl_part_new(bl_spec_child(bl_motor_spec(), "propellant")->spec);
   g_hash_table_insert(import.lines, propellant, GSIZE_TO_POINTER(map->line));
   propellant = bl_import_finish(&import, propellant, bl_ric_read_propellant(&import, map, propellant), true);
   if (!propellant)
-    bl_alerts_add(notes, BL_ALERT_WARNING, "import-propellant", "", _("The propellant “%s” was left out: %s."),
-                  bl_yaml_text(bl_yaml_get(map, "name")), cause.message);
+    bl_alerts_add(notes, BL_ALERT_WARNING, "import-propellant", "",
+                  _("The propellant “%s” was left out: %s."), bl_yaml_text(bl_yaml_get(map, "name")),
+                  cause.message);
   return propellant;
 }
 

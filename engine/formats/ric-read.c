@@ -6,8 +6,8 @@
 
 enum { MOST_IGNORED_KEYS = 30 };
 static const double DEGREE = G_PI / 180;
-/* Any pressure would do to turn the two coefficients into rates; a power of two keeps them exact. */
-static const double WEAR_PRESSURE = 4194304;
+/* Any pressure would do to turn the two coefficients into rates. */
+static const double WEAR_PRESSURE = 7e6;
 
 const BlRicLimit bl_ric_limits[] = {{"maxPressure", "limits", "pressure"},
                                     {"maxMassFlux", "limits", "mass-flux"},
@@ -44,12 +44,13 @@ static void note_version(const BlImport *import, const BlYaml *root) {
 }
 
 /* The file's value; or else `otherwise`, with a note. */
-static BlImportValue value_or(const BlImport *import, const BlYaml *map, const char *key, const char *otherwise) {
+static BlImportValue value_or(const BlImport *import, const BlYaml *map, const char *key,
+                              const char *otherwise) {
   BlImportValue value = bl_ric_value(map, key);
   if (!value.text) {
     value.text = otherwise;
-    bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-assumed", "", _("The file has no “%s”; %s was assumed."),
-                  key, otherwise);
+    bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-assumed", "",
+                  _("The file has no “%s”; %s was assumed."), key, otherwise);
   }
   return value;
 }
@@ -95,15 +96,17 @@ static bool read_nozzle(const BlImport *import, const BlYaml *map, BlMotor *moto
   BlNumberText throat_length = bl_number_text(0.35 * bl_part_number(nozzle, "throat-diameter"), 12);
   const char *usual_length = bl_yaml_get(map, "divAngle") ? "0" : throat_length.text;
   return bl_import_set(import, value_or(import, map, "efficiency", "1"), 1, nozzle, "efficiency") &&
-         bl_import_set(import, value_or(import, map, "divAngle", "15"), DEGREE, nozzle, "divergence-half-angle") &&
-         bl_import_set(import, value_or(import, map, "throatLength", usual_length), 1, nozzle, "throat-length") &&
+         bl_import_set(import, value_or(import, map, "divAngle", "15"), DEGREE, nozzle,
+                       "divergence-half-angle") &&
+         bl_import_set(import, value_or(import, map, "throatLength", usual_length), 1, nozzle,
+                       "throat-length") &&
          read_convergent(import, map, nozzle) && read_wear(import, map, nozzle);
 }
 
 /* A limit only raises alerts, so a bad one need not keep the motor shut. */
 static void read_limits(const BlImport *import, const BlYaml *config, BlMotor *motor) {
   BlError cause;
-  const BlImport lenient = {import->lines, import->notes, &cause};
+  const BlImport lenient = {import->lines, import->notes, &cause, import->units};
   for (const BlRicLimit *limit = bl_ric_limits; limit->key; limit++) {
     BlImportValue value = bl_ric_value(config, limit->key);
     if (value.text && !bl_import_set(&lenient, value, 1, bl_part_ensure(motor, limit->part), limit->name))
@@ -115,9 +118,10 @@ static void read_limits(const BlImport *import, const BlYaml *config, BlMotor *m
 static bool read_settings(const BlImport *import, const BlYaml *config, BlMotor *motor) {
   read_limits(import, config, motor);
   bl_part_parse(bl_part_add(motor, "solver"), "model", "steady-0d", NULL, NULL);
-  bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-model", "solver.model",
-                _("To match openMotor, the file opens with the steady 0D model, openMotor's throat and friction "
-                  "losses, and flow separation off."));
+  bl_alerts_add(
+      import->notes, BL_ALERT_NOTE, "import-model", "solver.model",
+      _("To match openMotor, the file opens with the steady 0D model, openMotor's throat and friction "
+        "losses, and flow separation off."));
   return bl_import_set(import, value_or(import, config, "ambPressure", "101325"), 1,
                        bl_part_add(motor, "conditions"), "ambient-pressure");
 }
@@ -142,8 +146,8 @@ static bool read_motor(const BlImport *import, const BlYaml *root, BlMotor *moto
   for (size_t i = 0; i < bl_yaml_count(grains); i++)
     if (!bl_ric_read_grain(import, bl_yaml_item(grains, i), motor))
       return false;
-  if (propellant &&
-      !bl_ric_read_propellant(import, propellant, bl_import_add(import, motor, "propellant", propellant->line)))
+  if (propellant && !bl_ric_read_propellant(import, propellant,
+                                            bl_import_add(import, motor, "propellant", propellant->line)))
     return false;
   if (!read_nozzle(import, bl_yaml_get(data, "nozzle"), motor) ||
       !read_settings(import, bl_yaml_get(data, "config"), motor))
@@ -162,7 +166,7 @@ static void add_blank_propellant(BlMotor *motor, BlAlerts *notes) {
 }
 
 BlMotor *bl_ric_read(const BlYaml *root, bool checked, BlAlerts *notes, BlError *error) {
-  BlImport import = {g_hash_table_new(NULL, NULL), notes, error};
+  BlImport import = {g_hash_table_new(NULL, NULL), notes, error, BL_UNITS_METRIC};
   BlMotor *motor = bl_part_new(bl_motor_spec());
   bool read = read_motor(&import, root, motor);
   if (read && !checked && !bl_part_child(motor, "propellant", 0))

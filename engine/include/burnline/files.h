@@ -25,3 +25,7 @@ bool bl_motor_save(const BlMotor *motor, const char *path, BlError *error);
 bool bl_part_load_mesh(BlPart *mesh, const char *path, BlAlerts *notes, BlError *error);
 /* Reads every mesh from its source file again; changes nothing unless all can be read. */
 bool bl_motor_reload_meshes(BlMotor *motor, BlAlerts *notes, BlError *error);
+
+/* The propellants of openMotor's library file, or of any motor file: at least one, then NULL. */
+BlPart **bl_propellants_import(const char *path, BlAlerts *notes, BlError *error);
+void bl_propellants_free(BlPart **propellants);
