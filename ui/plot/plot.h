@@ -79,7 +79,10 @@ typedef struct {
 BlPlotSpan bl_plot_span(const BlPlot *plot, const BlPlotLook *look, double width, double height);
 double bl_plot_span_value(BlPlotSpan span, double position);
 
-/* PNG, SVG or PDF by the extension, whole or not at all. A PNG has two pixels to the unit. 900 by 540 suits
- * one panel. `look` may be NULL. */
+/* The height that suits its panels at a width of 900. */
+double bl_plot_usual_height(const BlPlot *plot);
+
+/* PNG, SVG or PDF by the extension, whole or not at all. A PNG has two pixels to the unit. `look` may be
+ * NULL. */
 bool bl_plot_save(const BlPlot *plot, const BlPlotLook *look, const char *path, double width, double height,
                   BlError *error);

@@ -1,0 +1,11 @@
+plot_sources = files('charts.c', 'contour.c', 'draw.c', 'hardware.c', 'image.c', 'layout.c', 'legend.c',
+  'palette.c', 'planes.c', 'plot.c', 'readout.c', 'scale.c', 'section.c', 'text.c', 'traces.c')
+plot_deps = [engine_dep, dependency('cairo'), dependency('cairo-pdf'), dependency('cairo-svg'),
+  dependency('pangocairo')]
+
+plot_dep = declare_dependency(
+  link_with: static_library('burnline-plot', plot_sources, include_directories: ui_include,
+    dependencies: plot_deps),
+  include_directories: ui_include,
+  dependencies: plot_deps,
+)
