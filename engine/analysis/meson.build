@@ -1,0 +1,5 @@
+engine_sources += files(
+  'figures.c',
+  'limits.c',
+  'summary.c',
+)

@@ -107,9 +107,9 @@ static const BlPartSpec thermal_spec = {
     N_("For ignition, dynamic burning, throat heating and erosive laws without an alpha."), thermal_params};
 
 static const BlParam dynamic_params[] = {
-    {"surface-sensitivity", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0.02, 1, 0.1, 0, N_("Surface sensitivity"),
+    {"surface-sensitivity", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0.02, 1, NAN, 0, N_("Surface sensitivity"),
      N_("The change in surface temperature for each degree of grain temperature, Novozhilov's r. Usually "
-        "0.05 to 0.3.")},
+        "0.05 to 0.3. Left empty, 0.15, or twice what steady burning needs if that is more.")},
     {NULL},
 };
 

@@ -76,8 +76,9 @@ static const BlParam solver_params[] = {
     {"hand-over", BL_PARAM_SWITCH, .fallback = 1, .label = N_("Hand over to steady 1D"),
      .help = N_("Use the far quicker steady model between start-up and tail-off."),
      .shown_when = "model=unsteady-1d"},
-    {"cells", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 20, 5000, 100, BL_PARAM_ADVANCED, N_("Flow cells"),
-     N_("From head to nozzle exit. Twice as many take four times as long."),
+    {"cells", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 20, 5000, NAN, BL_PARAM_ADVANCED, N_("Flow cells"),
+     N_("From head to nozzle exit. Twice as many take four times as long. Left empty, up to 100, and fewer "
+        "in a stubby motor."),
      .shown_when = "model=unsteady-1d"},
     {"flux", BL_PARAM_CHOICE, .flags = BL_PARAM_ADVANCED, .label = N_("Flux"),
      .help = N_("SLAU2 is quick and barely damps sound. The exact solver is slower, and a check on it."),

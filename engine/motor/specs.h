@@ -15,7 +15,7 @@
 #define BL_POSITIVE_REQUIRED (BL_PARAM_REQUIRED | BL_PARAM_ABOVE_MIN)
 
 extern const BlPartSpec bl_propellant_spec, bl_case_spec, bl_grain_spec, bl_nozzle_spec, bl_igniter_spec,
-    bl_conditions_spec, bl_limits_spec, bl_solver_spec;
+    bl_hardware_spec, bl_conditions_spec, bl_limits_spec, bl_solver_spec;
 
 /* Shared by the meshes of grain and case. */
 extern const BlChoice bl_mesh_unit_choices[], bl_mesh_axis_choices[];

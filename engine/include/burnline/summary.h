@@ -19,6 +19,11 @@ typedef enum {
   BL_FIGURE_PEAK_MACH,
   BL_FIGURE_PORT_THROAT_RATIO,
   BL_FIGURE_VOLUME_LOADING,
+  BL_FIGURE_IDEAL_IMPULSE,
+  BL_FIGURE_THRUST_COEFFICIENT,
+  BL_FIGURE_IGNITION_DELAY,
+  BL_FIGURE_HOOP_STRESS,
+  BL_FIGURE_HOOP_MARGIN,
   BL_FIGURE_COUNT,
 } BlFigure;
 
@@ -38,6 +43,17 @@ void bl_summary_free(BlSummary *summary);
 
 /* Always finite. */
 double bl_summary_figure(const BlSummary *summary, BlFigure figure);
+/* False for a figure that the motor lacks the inputs for, such as the hoop stress. It then reads as zero. */
+bool bl_summary_has(const BlSummary *summary, BlFigure figure);
+
+typedef struct {
+  double port_throat_ratio; /* at ignition, where the grain's mass flux is highest */
+  double peak_mass_flux;
+} BlGrainFlow;
+
+/* For a grain counted from 0. */
+BlGrainFlow bl_summary_grain(const BlSummary *summary, size_t grain);
+
 /* Borrowed: the impulse class, "K", and that with the mean thrust, "K1250". */
 const char *bl_summary_class(const BlSummary *summary);
 const char *bl_summary_designation(const BlSummary *summary);

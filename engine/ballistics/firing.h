@@ -1,0 +1,64 @@
+/* The state of a firing that outlives any one flow model: grain, nozzle, clock, totals and record.
+ *
+ * A model's step is: bl_firing_advance(); solve the flow and fill `chamber` and `flows`;
+ * bl_firing_account(); and, as often as it sees fit, bl_firing_sample() and bl_firing_frame(). */
+#pragma once
+
+#include "ballistics/burning.h"
+#include "ballistics/record.h"
+
+typedef struct {
+  double pressure, velocity, density, temperature, mach, mass_flux;
+  double surface_temperature; /* of propellant that has not lit */
+} BlStationFlow;
+
+typedef struct {
+  double head_pressure, nozzle_pressure;
+  BlProducts products;
+  double generation, igniter_flow, mass_flow; /* kg/s */
+  double gas_mass;
+  double peak_flux, peak_mach;
+} BlChamber;
+
+typedef struct {
+  BlResults *record;
+  const BlMotor *motor; /* the record's */
+  BlGrainState *grain;
+  BlBurning *burning;
+  BlNozzle nozzle;
+  bool sudden_expansion;
+  double fill_pressure;
+
+  double time;
+  BlChamber chamber;
+  BlStationFlow *flows;
+  BlJet jet;
+
+  double peak_pressure, first_volume;
+  double impulse, expelled_mass, mean_web;
+  double last_mass_flow, mean_rate;
+  double dynamic_change; /* what bl_burning_finish_step() last returned */
+  double *station_webs, *exposure_webs;
+  double *patch_scratch, *station_scratch;
+} BlFiring;
+
+/* Starts with the same web everywhere. `transient` is false for equilibrium, which has neither seal nor
+ * dynamic burning. */
+BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, double web, bool transient,
+                        BlError *error);
+void bl_firing_free(BlFiring *firing);
+
+/* Moves the clock, the grain and the throat. */
+bool bl_firing_advance(BlFiring *firing, const double *depths, double step, BlError *error);
+/* Finds the thrust, and adds the step just made to the totals. Fails if the pressure has run away. */
+bool bl_firing_account(BlFiring *firing, double step, BlError *error);
+
+void bl_firing_sample(BlFiring *firing);
+void bl_firing_frame(BlFiring *firing);
+
+/* Of the propellant that is still to burn. */
+double bl_firing_mass_to_burn(const BlFiring *firing);
+/* The gas's volume, with the nozzle's convergent. */
+double bl_firing_volume(const BlFiring *firing);
+/* Whether the grain is spent and the chamber has emptied. */
+bool bl_firing_over(const BlFiring *firing);

@@ -1,0 +1,114 @@
+#include <burnline/run.h>
+
+#include "ballistics/steady.h"
+#include "core/i18n.h"
+
+enum { MOST_STEADY_STEPS = 200000 };
+
+struct BlRun {
+  BlFiring *firing;
+  BlSteady *steady;
+  size_t steady_steps;
+  BlStep status;
+  BlError failure;
+};
+
+static bool uses_model(const BlMotor *motor, const char *name) {
+  const BlPart *solver = bl_part_child(motor, "solver", 0);
+  return solver ? bl_part_chose(solver, "model", name) : g_str_equal(name, "steady-1d");
+}
+
+static void record(BlFiring *firing) {
+  bl_firing_sample(firing);
+  bl_firing_frame(firing);
+}
+
+static bool start(BlRun *run, BlError *error) {
+  BlFiring *firing = run->firing;
+  bool stores = !uses_model(firing->motor, "steady-0d");
+  bool one_dimensional = stores && !uses_model(firing->motor, "unsteady-0d");
+  run->steady = bl_steady_new(firing, one_dimensional, stores, firing->fill_pressure, error);
+  return run->steady != NULL;
+}
+
+BlRun *bl_run_new(const BlMotor *motor, const BlBurnback *burnback, BlError *error) {
+  BlRun *run = g_new0(BlRun, 1);
+  run->status = BL_STEP_GOING;
+  run->firing = bl_firing_new(motor, burnback, 0, !uses_model(motor, "steady-0d"), error);
+  if (!run->firing || !start(run, error)) {
+    bl_run_free(run);
+    return NULL;
+  }
+  record(run->firing);
+  return run;
+}
+
+void bl_run_free(BlRun *run) {
+  if (!run)
+    return;
+  bl_steady_free(run->steady);
+  bl_firing_free(run->firing);
+  g_free(run);
+}
+
+static BlStep step_steady(BlRun *run, BlError *error) {
+  if (++run->steady_steps > MOST_STEADY_STEPS) {
+    bl_fail(error, BL_ERROR_LIMIT, _("the firing has not ended after %d steps"), MOST_STEADY_STEPS);
+    return BL_STEP_FAILED;
+  }
+  if (!bl_steady_step(run->steady, error))
+    return BL_STEP_FAILED;
+  record(run->firing);
+  return bl_firing_over(run->firing) ? BL_STEP_DONE : BL_STEP_GOING;
+}
+
+static void finish(BlFiring *firing) {
+  firing->record->complete = true;
+  bl_burning_report(firing->burning, firing->record->alerts);
+  if (firing->nozzle.sealed)
+    bl_alerts_add(firing->record->alerts, BL_ALERT_WARNING, "seal", "nozzle.seal-pressure",
+                  _("The nozzle's seal never bursts. Lower its burst pressure."));
+}
+
+BlStep bl_run_step(BlRun *run, BlError *error) {
+  if (run->status == BL_STEP_GOING) {
+    run->status = step_steady(run, &run->failure);
+    if (run->status == BL_STEP_DONE)
+      finish(run->firing);
+  }
+  if (run->status == BL_STEP_FAILED && error)
+    *error = run->failure;
+  return run->status;
+}
+
+double bl_run_progress(const BlRun *run) {
+  const BlFiring *firing = run->firing;
+  if (run->status == BL_STEP_DONE)
+    return 1;
+  double first = bl_results_channel(firing->record, BL_CHANNEL_PROPELLANT_VOLUME)[0];
+  return CLAMP((first - firing->grain->volume) / firing->first_volume, 0, 0.99);
+}
+
+BlResults *bl_run_snapshot(const BlRun *run) {
+  return bl_record_copy(run->firing->record);
+}
+
+static BlResults *run_to_end(BlRun *run, BlJob *job, BlError *error) {
+  BlStep status = BL_STEP_GOING;
+  while (status == BL_STEP_GOING && bl_job_check(job, error)) {
+    status = bl_run_step(run, error);
+    bl_job_set_progress(job, bl_run_progress(run));
+  }
+  return status == BL_STEP_DONE ? bl_results_ref(run->firing->record) : NULL;
+}
+
+BlResults *bl_simulate(const BlMotor *motor, BlCache *cache, BlJob *job, BlError *error) {
+  BlBurnback *burnback = bl_motor_check(motor, error) ? bl_burnback_new(motor, cache, job, error) : NULL;
+  if (!burnback)
+    return NULL;
+  BlRun *run = bl_run_new(motor, burnback, error);
+  BlResults *results = run ? run_to_end(run, job, error) : NULL;
+  bl_run_free(run);
+  bl_burnback_unref(burnback);
+  return results;
+}
