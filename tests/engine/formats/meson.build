@@ -1,1 +1,1 @@
-engine_tests = ['burn', 'sheet', 'stl']
+engine_tests = ['burn', 'imports', 'sheet', 'stl', 'writing']

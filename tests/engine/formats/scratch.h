@@ -42,3 +42,11 @@ static inline const char *replaced(const char *text, const char *old, const char
   g_test_queue_free(result->str);
   return g_string_free(result, FALSE);
 }
+
+/* A file in tests/samples. The test owns the path. */
+static inline const char *sample_path(const char *name) {
+  g_autofree char *relative = g_build_filename("tests", "samples", name, NULL);
+  char *path = test_source_path(relative);
+  g_test_queue_free(path);
+  return path;
+}
