@@ -27,12 +27,12 @@ static void test_ric_values(void) {
   const BlMotor *motor = opened("a.ric", file_text(sample_path("bates.ric")), notes);
   assert_close(number_at(motor, "grain[2].tube.bore-diameter"), 0.02, 1e-12);
   assert_close(number_at(motor, "propellant.burn-rate[1].a"), 6.2e-5, 1e-12);
-  assert_close(number_at(motor, "propellant.gas[3].flame-temperature"), 2800, 1e-12);
+  assert_close(number_at(motor, "propellant.gas[3].flame-temperature"), 2800.0, 1e-12);
   assert_close(number_at(motor, "propellant.gas[3].pressure"), 2e6, 1e-12);
   assert_close(number_at(motor, "nozzle.wear.erosion-rate") / number_at(motor, "nozzle.wear.at"), 2e-11,
                1e-12);
   assert_close(number_at(motor, "nozzle.convergent-length"), 0.0205 * sqrt(3), 1e-12);
-  assert_close(number_at(motor, "conditions.ambient-pressure"), 90000, 1e-12);
+  assert_close(number_at(motor, "conditions.ambient-pressure"), 9e4, 1e-12);
   g_assert_cmpfloat(number_at(motor, "nozzle.separation"), ==, 0);
   assert_says(*bl_alerts_find(notes, "import-ignored"), "timestep");
   g_assert_null(bl_alerts_find(notes, "import-assumed"));
