@@ -41,6 +41,8 @@ static const BlExportFormat formats[] = {
      BL_NEEDS_BURNBACK, FIELD, bl_write_vtp},
     {"vti", "vti", N_("Field for ParaView"), N_("The web at which each point burns, on a grid."),
      BL_NEEDS_BURNBACK, FIELD, bl_write_vti},
+    {"ric", "ric", N_("openMotor motor"), N_("Where openMotor has the same shapes of grain."), BL_NEEDS_MOTOR,
+     0, bl_write_ric},
     {"burn", "burn", N_("Burnline motor"), N_("With its own copy of each mesh."), BL_NEEDS_MOTOR, 0,
      write_motor},
 };

@@ -23,6 +23,7 @@ engine_sources += files(
   'ric-grain.c',
   'ric-propellant.c',
   'ric-read.c',
+  'ric-write.c',
   'sheet-layout.c',
   'sheet-units.c',
   'sheet.c',

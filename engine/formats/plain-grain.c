@@ -30,3 +30,16 @@ BlPart *bl_plain_grain_import(const BlImport *import, const BlPlainGrain *plain,
                                 import->error);
   return set || bl_error_at_line(import->error, line) ? grain : NULL;
 }
+
+bool bl_plain_grain_export(const BlPart *grain, BlPlainGrain *plain, BlError *error) {
+  const BlPart *shape = bl_part_alternative(grain, "shape");
+  if (!bl_part_is(shape, "tube"))
+    return bl_part_fail(shape, NULL, error, _("openMotor has no such shape"));
+  *plain = (BlPlainGrain){BL_PLAIN_BATES,
+                          {bl_part_number(grain, "diameter"), bl_part_number(grain, "length"),
+                           bl_part_number(shape, "bore-diameter")},
+                          false,
+                          bl_part_chose(grain, "inhibit", "head"),
+                          bl_part_chose(grain, "inhibit", "aft")};
+  return true;
+}

@@ -9,12 +9,12 @@ static const double DEGREE = G_PI / 180;
 /* Any pressure would do to turn the two coefficients into rates. */
 static const double WEAR_PRESSURE = 7e6;
 
-const BlRicLimit bl_ric_limits[] = {{"maxPressure", "limits", "pressure"},
-                                    {"maxMassFlux", "limits", "mass-flux"},
-                                    {"maxMachNumber", "limits", "mach"},
-                                    {"minPortThroat", "limits", "port-throat-ratio"},
-                                    {"flowSeparationWarnPercent", "limits", "separation-share"},
-                                    {"sepPressureRatio", "nozzle", "separation-ratio"},
+const BlRicLimit bl_ric_limits[] = {{"maxPressure", "limits", "pressure", 0, 7e7},
+                                    {"maxMassFlux", "limits", "mass-flux", 0, 1e4},
+                                    {"maxMachNumber", "limits", "mach", 0, 1},
+                                    {"minPortThroat", "limits", "port-throat-ratio", 1, 4},
+                                    {"flowSeparationWarnPercent", "limits", "separation-share", 0, 1},
+                                    {"sepPressureRatio", "nozzle", "separation-ratio", 0.001, 1},
                                     {NULL}};
 
 BlImportValue bl_ric_value(const BlYaml *map, const char *key) {
@@ -71,13 +71,19 @@ static bool read_wear(const BlImport *import, const BlYaml *map, BlPart *nozzle)
   return true;
 }
 
+double bl_ric_chamber_diameter(const BlMotor *motor) {
+  double widest = 0;
+  for (size_t i = 0; bl_part_child(motor, "grain", i); i++)
+    widest = fmax(widest, bl_part_number(bl_part_child(motor, "grain", i), "diameter"));
+  return widest;
+}
+
 static bool read_convergent(const BlImport *import, const BlYaml *map, BlPart *nozzle) {
-  double angle = 0, widest = 0;
+  double angle = 0;
   if (!bl_import_number(import, value_or(import, map, "convAngle", "55"), &angle))
     return false;
-  for (size_t i = 0; bl_part_child(bl_part_parent(nozzle), "grain", i); i++)
-    widest = fmax(widest, bl_part_number(bl_part_child(bl_part_parent(nozzle), "grain", i), "diameter"));
-  double step = (widest - bl_part_number(nozzle, "throat-diameter")) / 2;
+  double step =
+      (bl_ric_chamber_diameter(bl_part_parent(nozzle)) - bl_part_number(nozzle, "throat-diameter")) / 2;
   if (angle != 45 && step > 0 &&
       !bl_part_set_number(nozzle, "convergent-length", angle == 90 ? 0 : step / tan(angle * DEGREE), NULL))
     bl_alerts_add(import->notes, BL_ALERT_NOTE, "import-assumed", "nozzle.convergent-length",

@@ -18,9 +18,13 @@ bool bl_ric_read_library(const BlYaml *root, GPtrArray *propellants, BlAlerts *n
 /* A key of `config` that is the parameter `name` of the motor's `part`. The list ends with a NULL key. */
 typedef struct {
   const char *key, *part, *name;
+  double least, most; /* that openMotor takes */
 } BlRicLimit;
 
 extern const BlRicLimit bl_ric_limits[];
+
+/* That of the widest grain. */
+double bl_ric_chamber_diameter(const BlMotor *motor);
 
 BlImportValue bl_ric_value(const BlYaml *map, const char *key);
 void bl_ric_note_ignored(const BlImport *import, const BlYaml *root);
