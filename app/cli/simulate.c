@@ -41,7 +41,8 @@ static void print_summary(const BlExport *what) {
   cli_print_row(_("Designation"), bl_summary_designation(summary));
   for (BlFigure figure = 0; figure < BL_FIGURE_COUNT; figure++) {
     const BlOutput *output = bl_figure_output(figure);
-    cli_print_value(bl_translate(output->label), bl_summary_figure(summary, figure), output->quantity);
+    if (bl_summary_has(summary, figure))
+      cli_print_value(bl_translate(output->label), bl_summary_figure(summary, figure), output->quantity);
   }
   print_losses(summary);
   bl_summary_free(summary);

@@ -84,7 +84,8 @@ static void put_summary(BlCsv *csv, const BlMotor *motor, const BlSummary *summa
   put_text_row(csv, "designation", bl_summary_designation(summary), _("Designation"));
   for (BlFigure figure = 0; figure < BL_FIGURE_COUNT; figure++) {
     const BlOutput *output = bl_figure_output(figure);
-    put_number_row(csv, output->name, bl_summary_figure(summary, figure), output->quantity, output->label);
+    if (bl_summary_has(summary, figure))
+      put_number_row(csv, output->name, bl_summary_figure(summary, figure), output->quantity, output->label);
   }
   size_t count = 0;
   const BlLoss *losses = bl_summary_losses(summary, &count);
@@ -122,14 +123,27 @@ static void add_losses(BlJson *json, const BlSummary *summary) {
   bl_json_close(json);
 }
 
+static void add_grains(BlJson *json, const BlSummary *summary, size_t count) {
+  bl_json_open_list(json, "grains");
+  for (size_t i = 0; i < count; i++) {
+    bl_json_open_object(json, NULL);
+    bl_json_number(json, "port_throat_ratio", bl_summary_grain(summary, i).port_throat_ratio);
+    bl_json_number(json, "peak_mass_flux_kg_m2_s", bl_summary_grain(summary, i).peak_mass_flux);
+    bl_json_close(json);
+  }
+  bl_json_close(json);
+}
+
 void bl_export_summary_json(BlJson *json, const BlResults *results, const BlAlerts *notes) {
   BlSummary *summary = bl_summary_new(results);
   bl_json_text(json, "name", bl_part_text(bl_results_motor(results), "name"));
   bl_json_text(json, "class", bl_summary_class(summary));
   bl_json_text(json, "designation", bl_summary_designation(summary));
   for (BlFigure figure = 0; figure < BL_FIGURE_COUNT; figure++)
-    bl_json_number(json, bl_figure_output(figure)->name, bl_summary_figure(summary, figure));
+    if (bl_summary_has(summary, figure))
+      bl_json_number(json, bl_figure_output(figure)->name, bl_summary_figure(summary, figure));
   add_losses(json, summary);
+  add_grains(json, summary, bl_part_count(bl_results_motor(results), "grain"));
   BlAlerts *alerts = bl_alerts_new();
   if (notes)
     bl_alerts_append(alerts, notes);

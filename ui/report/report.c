@@ -28,15 +28,21 @@ static void add_title(BlPages *pages, const char *title, const BlExport *what, c
 }
 
 static void add_figures(BlPages *pages, const BlExport *what, const BlSummary *summary) {
-  const size_t rows = (BL_FIGURE_COUNT + 1) / 2;
+  BlFigure figures[BL_FIGURE_COUNT];
+  size_t count = 0;
+  for (BlFigure figure = 0; figure < BL_FIGURE_COUNT; figure++)
+    if (bl_summary_has(summary, figure))
+      figures[count++] = figure;
+  size_t rows = (count + 1) / 2;
   bl_pages_heading(pages, _("Figures"), 60);
   for (size_t row = 0; row < rows; row++) {
     BlPageCell cells[] = {
         {"", 0.29}, {"", 0.19, .right = true}, {"", 0.04}, {"", 0.29}, {"", 0.19, .right = true}};
     BlValueText values[2];
-    for (size_t side = 0; side < 2 && row + side * rows < BL_FIGURE_COUNT; side++) {
-      const BlOutput *output = bl_figure_output(row + side * rows);
-      values[side] = bl_report_value(what, bl_summary_figure(summary, row + side * rows), output->quantity);
+    for (size_t side = 0; side < 2 && row + side * rows < count; side++) {
+      const BlOutput *output = bl_figure_output(figures[row + side * rows]);
+      values[side] =
+          bl_report_value(what, bl_summary_figure(summary, figures[row + side * rows]), output->quantity);
       cells[3 * side].text = bl_translate(output->label);
       cells[3 * side + 1].text = values[side].text;
     }
@@ -75,9 +81,8 @@ static void add_loss_row(BlPages *pages, const char *label, const char *factor, 
 static void add_losses(BlPages *pages, const BlExport *what, const BlSummary *summary) {
   size_t count = 0;
   const BlLoss *losses = bl_summary_losses(summary, &count);
-  double total = bl_summary_figure(summary, BL_FIGURE_TOTAL_IMPULSE), ideal = total;
-  for (size_t i = 0; i < count; i++)
-    ideal += losses[i].impulse;
+  double total = bl_summary_figure(summary, BL_FIGURE_TOTAL_IMPULSE);
+  double ideal = bl_summary_figure(summary, BL_FIGURE_IDEAL_IMPULSE);
   bl_pages_heading(pages, _("Losses"), 100);
   add_loss_row(pages, _("Ideal impulse"), "", bl_report_value(what, ideal, BL_QUANTITY_IMPULSE).text, "",
                BL_TYPE_STRONG);
@@ -90,6 +95,34 @@ static void add_losses(BlPages *pages, const BlExport *what, const BlSummary *su
   }
   add_loss_row(pages, _("Delivered impulse"), "", bl_report_value(what, total, BL_QUANTITY_IMPULSE).text, "",
                BL_TYPE_STRONG);
+}
+
+static void add_grain_row(BlPages *pages, const char *const texts[5], BlType type) {
+  BlPageCell cells[5];
+  for (size_t i = 0; i < G_N_ELEMENTS(cells); i++)
+    cells[i] = (BlPageCell){texts[i], i ? 0.225 : 0.1, type, i > 0};
+  bl_pages_row(pages, cells, G_N_ELEMENTS(cells));
+}
+
+static void add_grains(BlPages *pages, const BlExport *what, const BlSummary *summary) {
+  const BlAssembly *assembly = bl_burnback_assembly(what->burnback);
+  bl_pages_heading(pages, _("Grains"), 45);
+  add_grain_row(pages,
+                (const char *[]){_("Grain"), _("Mass"), _("Initial burn area"), _("Port/throat ratio"),
+                                 _("Peak mass flux")},
+                BL_TYPE_QUIET);
+  for (size_t i = 0; i < bl_assembly_grain_count(assembly); i++) {
+    BlGrainFigures grain = bl_assembly_grain(assembly, i);
+    BlGrainFlow flow = bl_summary_grain(summary, i);
+    double density = bl_part_number(bl_grain_propellant(bl_part_child(what->motor, "grain", i)), "density");
+    add_grain_row(pages,
+                  (const char *[]){bl_number_fixed((double)i + 1, 0).text,
+                                   bl_report_value(what, density * grain.volume, BL_QUANTITY_MASS).text,
+                                   bl_report_value(what, grain.burning_area, BL_QUANTITY_AREA).text,
+                                   bl_number_fixed(flow.port_throat_ratio, 2).text,
+                                   bl_report_value(what, flow.peak_mass_flux, BL_QUANTITY_MASS_FLUX).text},
+                  BL_TYPE_BODY);
+  }
 }
 
 /* Takes the plot. */
@@ -142,6 +175,7 @@ bool bl_write_report(const BlExport *what, const char *path, BlError *error) {
   add_plot(pages, _("Pressure and thrust"), history(what, NULL, 0), 200);
   add_alerts(pages, summary);
   add_losses(pages, what, summary);
+  add_grains(pages, what, summary);
   add_further_plots(pages, what);
   bl_report_frames(pages, what);
   bl_report_inputs(pages, what);
