@@ -62,7 +62,7 @@ static void fill_planes(Planes planes, const float *corners, const guint32 *vert
 
 char *bl_mesh_pack(const BlMesh *mesh, BlPackCounts *counts) {
   counts->triangles = bl_mesh_triangle_count(mesh);
-  g_autofree guint32 *vertex_of = g_new(guint32, 3 * counts->triangles);
+  g_autofree guint32 *vertex_of = g_new0(guint32, 3 * counts->triangles);
   counts->vertices = bl_mesh_number_vertices(mesh, vertex_of);
   size_t words = 3 * (counts->triangles + counts->vertices);
   g_autofree guint8 *plain = g_malloc(4 * words);

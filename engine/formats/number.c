@@ -4,7 +4,6 @@
 #include <glib.h>
 #include <math.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 enum { MOST_EXACT_DIGITS = 15, MOST_EXACT_POWER = 22 };
 
@@ -69,7 +68,8 @@ const char *bl_number_scan(const char *start, const char *end, const char *marks
   if (!whole_part && exponent == 0)
     return NULL;
   at = scan_exponent(at, end, &exponent);
-  bool exact = mantissa.significant <= MOST_EXACT_DIGITS && llabs(exponent) <= MOST_EXACT_POWER;
+  bool exact = mantissa.significant <= MOST_EXACT_DIGITS && exponent >= -MOST_EXACT_POWER &&
+               exponent <= MOST_EXACT_POWER;
   double size = exact ? exact_product(mantissa.value, exponent) : general_value(first, at);
   *number = *start == '-' ? -size : size;
   return isfinite(size) ? at : NULL;

@@ -13,15 +13,15 @@ static const double PAGE_WIDTH = 595, PAGE_HEIGHT = 842, MARGIN = 48, FOOT = 56,
 static const struct {
   double size;
   PangoWeight weight;
-  double colour[3];
   int most_lines;
+  double colour[3];
 } types[] = {
-    [BL_TYPE_BODY] = {8.5, PANGO_WEIGHT_NORMAL, {0.1, 0.1, 0.1}, 12},
-    [BL_TYPE_STRONG] = {8.5, PANGO_WEIGHT_BOLD, {0.1, 0.1, 0.1}, 4},
-    [BL_TYPE_QUIET] = {8, PANGO_WEIGHT_NORMAL, {0.38, 0.38, 0.38}, 12},
-    [BL_TYPE_WARNING] = {8.5, PANGO_WEIGHT_BOLD, {0.7, 0.25, 0}, 4},
-    [BL_TYPE_HEADING] = {12, PANGO_WEIGHT_BOLD, {0.1, 0.1, 0.1}, 2},
-    [BL_TYPE_TITLE] = {20, PANGO_WEIGHT_BOLD, {0.1, 0.1, 0.1}, 2},
+    [BL_TYPE_BODY] = {8.5, PANGO_WEIGHT_NORMAL, 12, {0.1, 0.1, 0.1}},
+    [BL_TYPE_STRONG] = {8.5, PANGO_WEIGHT_BOLD, 4, {0.1, 0.1, 0.1}},
+    [BL_TYPE_QUIET] = {8, PANGO_WEIGHT_NORMAL, 12, {0.38, 0.38, 0.38}},
+    [BL_TYPE_WARNING] = {8.5, PANGO_WEIGHT_BOLD, 4, {0.7, 0.25, 0}},
+    [BL_TYPE_HEADING] = {12, PANGO_WEIGHT_BOLD, 2, {0.1, 0.1, 0.1}},
+    [BL_TYPE_TITLE] = {20, PANGO_WEIGHT_BOLD, 2, {0.1, 0.1, 0.1}},
 };
 
 struct BlPages {
