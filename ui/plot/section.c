@@ -58,10 +58,13 @@ void bl_section_free(BlSection *section) {
   g_free(section);
 }
 
-BlSectionFrame bl_section_fit_side(const BlSection *section, double width, double height) {
-  const BlHardware *hardware = &section->hardware;
+static BlSectionFrame fit_hardware(const BlHardware *hardware, double width, double height) {
   double scale = fmin(width / (hardware->z_aft - hardware->z_head), height / (2 * hardware->radius));
   return (BlSectionFrame){(width - scale * (hardware->z_head + hardware->z_aft)) / 2, height / 2, scale};
+}
+
+BlSectionFrame bl_section_fit_side(const BlSection *section, double width, double height) {
+  return fit_hardware(&section->hardware, width, height);
 }
 
 BlSectionFrame bl_section_fit_across(const BlSection *section, double width, double height) {
@@ -140,19 +143,22 @@ static void rings_path(const GArray *rings, cairo_t *cr, BlSectionFrame frame) {
   }
 }
 
+static void draw_hardware(const BlHardware *hardware, bool dark, cairo_t *cr, BlSectionFrame frame) {
+  rings_path(hardware->nozzle, cr, frame);
+  fill_part(cr, bl_theme(dark)->nozzle);
+  rings_path(hardware->wall, cr, frame);
+  fill_part(cr, bl_theme(dark)->metal);
+}
+
 void bl_section_draw_side(const BlSection *section, const BlSectionLook *look, cairo_t *cr,
                           BlSectionFrame frame) {
-  const BlTheme *theme = bl_theme(look->dark);
   const BlPlanes *planes = &section->planes;
   g_autofree double *burnt = g_new(double, planes->count);
   for (size_t i = 0; i < planes->count; i++)
     burnt[i] = web_at(section, look, planes->z[i]);
   draw_slice(section, look, (Slice){planes->z, section->heights, planes->count, SIDE_ROWS, section->side},
              burnt, cr, frame);
-  rings_path(section->hardware.nozzle, cr, frame);
-  fill_part(cr, theme->nozzle);
-  rings_path(section->hardware.wall, cr, frame);
-  fill_part(cr, theme->metal);
+  draw_hardware(&section->hardware, look->dark, cr, frame);
 }
 
 void bl_section_draw_across(const BlSection *section, const BlSectionLook *look, double z, cairo_t *cr,
@@ -234,4 +240,37 @@ void bl_section_draw(const BlSection *section, const BlSectionLook *look, cairo_
   bl_section_draw_side(section, look, cr, side);
   mark_cut(section, look, z, cr, side);
   bl_section_draw_across(section, look, z, cr, across);
+}
+
+/* Adds the line in which a facet meets the plane x = 0, if it does. */
+static void facet_path(BlFacet facet, cairo_t *cr, BlSectionFrame frame) {
+  cairo_new_sub_path(cr);
+  for (int i = 0; i < 3; i++) {
+    BlVec a = facet.corners[i], b = facet.corners[(i + 1) % 3];
+    if ((a.x > 0) == (b.x > 0))
+      continue;
+    BlVec crossing = bl_vec_mix(a, b, a.x / (a.x - b.x));
+    cairo_line_to(cr, frame.x + frame.scale * crossing.z, frame.y - frame.scale * crossing.y);
+  }
+}
+
+void bl_section_draw_preview(const BlAssembly *assembly, const BlMotor *motor, bool dark, cairo_t *cr,
+                             double width, double height) {
+  g_auto(BlHardware) hardware = bl_hardware(assembly, motor);
+  BlSectionFrame frame = fit_hardware(&hardware, 0.92 * width, 0.92 * height);
+  frame = (BlSectionFrame){frame.x + 0.04 * width, height / 2, frame.scale};
+  draw_hardware(&hardware, dark, cr, frame);
+  cairo_save(cr);
+  cairo_set_line_width(cr, 2.5);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  for (int burning = 0; burning < 2; burning++) {
+    for (size_t i = 0; i < bl_assembly_facet_count(assembly); i++) {
+      BlFacet facet = bl_assembly_facet(assembly, i);
+      if ((facet.kind == BL_SURFACE_BURNING) == burning)
+        facet_path(facet, cr, frame);
+    }
+    bl_set_colour(cr, burning ? bl_theme(dark)->flame : bl_theme(dark)->inhibitor, 1);
+    cairo_stroke(cr);
+  }
+  cairo_restore(cr);
 }

@@ -42,3 +42,7 @@ double bl_section_telling_z(const BlSection *section);
 /* Both views, laid out to fill the rectangle from (0, 0). */
 void bl_section_draw(const BlSection *section, const BlSectionLook *look, cairo_t *cr, double width,
                      double height);
+
+/* A bare assembly from the side, its surface coloured by whether it burns; it fills the same rectangle. */
+void bl_section_draw_preview(const BlAssembly *assembly, const BlMotor *motor, bool dark, cairo_t *cr,
+                             double width, double height);

@@ -18,9 +18,10 @@ typedef enum { BL_VIEW_OBLIQUE, BL_VIEW_SIDE, BL_VIEW_HEAD, BL_VIEW_AFT } BlView
 
 /* Relative to the motor's size, so one camera suits any motor. */
 typedef struct {
-  double yaw, pitch;   /* radians; both zero looks from +x, with y up and the nozzle to the left */
-  double zoom;         /* 1 fits the motor */
-  double pan_x, pan_y; /* in heights of the picture */
+  double yaw, pitch; /* radians; both zero looks from -x, with y up and the nozzle to the right */
+  double zoom;
+  BlView fitted; /* the view in which the motor fills the picture at a zoom of 1 */
+  BlVec target;  /* what it looks at: from the motor's middle, in motor lengths */
 } BlCamera;
 
 BlCamera bl_camera(BlView view);
@@ -28,7 +29,7 @@ BlCamera bl_camera(BlView view);
 typedef enum {
   BL_CUT_HALF,    /* along the axis; `cut_position` moves the plane across the motor */
   BL_CUT_QUARTER, /* a wedge; `cut_position` opens it */
-  BL_CUT_ACROSS,  /* `cut_position` moves the plane along the motor */
+  BL_CUT_ACROSS,  /* `cut_position` moves the plane along the motor; the nearer part goes */
   BL_CUT_NONE,
 } BlCut;
 
@@ -68,3 +69,12 @@ void bl_offscreen_free(BlOffscreen *offscreen);
 /* An antialiased image with its legend, in pixels, which the caller owns. At most 4096 a side. */
 cairo_surface_t *bl_offscreen_draw(BlOffscreen *offscreen, const BlScene *scene, const BlSceneLook *look,
                                    const BlMoment *moment, int width, int height, BlError *error);
+
+/* The same in stages, for a picture that must follow the user. Pass 0 starts a picture and each later pass
+ * smooths it. */
+enum { BL_SCENE_PASSES = 8 };
+
+bool bl_offscreen_expose(BlOffscreen *offscreen, const BlScene *scene, const BlSceneLook *look,
+                         const BlMoment *moment, int width, int height, int pass, BlError *error);
+/* The passes so far, with `scale` pixels to each unit of the legend. The caller owns the image. */
+cairo_surface_t *bl_offscreen_develop(BlOffscreen *offscreen, double scale);

@@ -4,6 +4,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "widgets/bl-view-input.h"
+
 #define ZOOM_STEP 1.25
 /* The narrowest zoom, as a share of the whole. */
 #define DEEPEST_ZOOM 1e-7
@@ -184,12 +186,6 @@ static void bl_plot_view_class_init(BlPlotViewClass *class) {
                                  G_TYPE_NONE, 1, G_TYPE_DOUBLE);
 }
 
-static void *add_controller(BlPlotView *self, void *controller, const char *signal, GCallback handler) {
-  g_signal_connect_swapped(controller, signal, handler, self);
-  gtk_widget_add_controller(GTK_WIDGET(self), controller);
-  return controller;
-}
-
 static void bl_plot_view_init(BlPlotView *self) {
   self->look = bl_plot_look();
   gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
@@ -197,16 +193,10 @@ static void bl_plot_view_init(BlPlotView *self) {
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(gtk_widget_queue_draw),
                           self, G_CONNECT_SWAPPED);
 
-  void *motion = add_controller(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
-  g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
-  void *drag = add_controller(self, gtk_gesture_drag_new(), "drag-begin", G_CALLBACK(on_drag_begin));
-  gtk_gesture_single_set_button(drag, 0);
-  g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-  add_controller(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));
-  add_controller(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
-  add_controller(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES), "scroll",
-                 G_CALLBACK(on_scroll));
+  bl_view_listen(GTK_WIDGET(self),
+                 &(BlViewInput){G_CALLBACK(on_motion), G_CALLBACK(on_leave), G_CALLBACK(on_drag_begin),
+                                G_CALLBACK(on_drag_update), G_CALLBACK(on_drag_end), G_CALLBACK(on_pressed),
+                                G_CALLBACK(on_key), G_CALLBACK(on_scroll)});
 }
 
 GtkWidget *bl_plot_view_new(void) {

@@ -1,0 +1,37 @@
+/* What a moment looks like along the axis, and the legend that explains its colours. */
+#pragma once
+
+#include "plot/palette.h"
+#include "plot/scale.h"
+#include "scene/scene-private.h"
+
+/* One for each place of a scene's lattice. */
+typedef struct {
+  float depth;    /* its coordinate in the field's texture */
+  float web;      /* burnt, in the scene's unit */
+  float surface;  /* the burning surface's share of its ramp */
+  float exposure; /* the case's */
+} BlAxialTexel;
+
+/* A ramp in the legend. Its label is static, or NULL if the ramp is not used. */
+typedef struct {
+  const char *label;
+  BlScale scale;
+} BlKey;
+
+typedef struct {
+  BlAxialTexel *texels; /* NULL for a preview */
+  double fire;          /* from 0 when cold to 1 at the firing's peak */
+  BlKey surface, exposure;
+  bool preview, dark;
+  unsigned kinds; /* a bit for each BlSurfaceKind in a preview */
+} BlTint;
+
+/* Clear it afterwards. */
+BlTint bl_tint(const BlScene *scene, const BlSceneLook *look, const BlMoment *moment);
+void bl_tint_clear(BlTint *tint);
+
+BlColour bl_surface_colour(BlSurfaceKind kind, bool dark);
+
+/* Along the bottom of the rectangle from (0, 0). */
+void bl_tint_draw_legend(const BlTint *tint, cairo_t *cr, double width, double height);
