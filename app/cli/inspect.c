@@ -1,4 +1,4 @@
-#include "command.h"
+#include "output-options.h"
 
 #include <burnline/files.h>
 #include <burnline/text.h>
@@ -10,32 +10,17 @@ static const GOptionEntry options[] = {
     {NULL},
 };
 
-static void report_numbers(BlJson *json, const char *key, const char *label, const double *numbers,
-                           size_t count) {
-  if (json && count == 1)
-    bl_json_number(json, key, numbers[0]);
-  else if (json)
-    bl_json_numbers(json, key, numbers, count);
-  g_autoptr(GString) text = g_string_new(NULL);
-  for (size_t i = 0; !json && i < count; i++)
-    g_string_append_printf(text, "%s%s", i ? ", " : "", bl_number_text(numbers[i], count == 1 ? 8 : 6).text);
-  if (!json)
-    cli_print_row(label, text->str);
-}
-
 static void report_number(BlJson *json, const char *key, const char *label, double number) {
-  report_numbers(json, key, label, &number, 1);
+  cli_report_value(json, key, label, number, BL_QUANTITY_NONE);
 }
 
-static void report_vector(BlJson *json, const char *key, const char *label, BlVec vector) {
-  report_numbers(json, key, label, (double[]){vector.x, vector.y, vector.z}, 3);
-}
-
-static void report_switch(BlJson *json, const char *key, const char *label, bool on) {
+static void report_vector(BlJson *json, const char *key, const char *label, BlVec v) {
+  g_autofree char *text = g_strjoin(", ", bl_number_text(v.x, 6).text, bl_number_text(v.y, 6).text,
+                                    bl_number_text(v.z, 6).text, NULL);
   if (json)
-    bl_json_switch(json, key, on);
+    bl_json_numbers(json, key, (double[]){v.x, v.y, v.z}, 3);
   else
-    cli_print_row(label, on ? _("Yes") : _("No"));
+    cli_print_row(label, text);
 }
 
 /* To `json`, or for people if that is NULL. */
@@ -44,8 +29,8 @@ static void report(BlJson *json, const BlMesh *mesh) {
   report_number(json, "triangles", _("Triangles"), found.triangles);
   report_number(json, "shells", _("Shells"), found.shells);
   report_number(json, "voids", _("Voids"), found.voids);
-  report_switch(json, "closed", _("Closed"), found.closed);
-  report_switch(json, "solid", _("Usable as a solid"), found.solid);
+  cli_report_switch(json, "closed", _("Closed"), found.closed);
+  cli_report_switch(json, "solid", _("Usable as a solid"), found.solid);
   report_number(json, "holes", _("Holes"), found.holes);
   if (!found.closed)
     report_vector(json, "leak", _("Largest hole at"), found.leak);

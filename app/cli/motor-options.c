@@ -1,6 +1,7 @@
 #include "motor-options.h"
 
 #include <burnline/files.h>
+#include <burnline/library.h>
 #include <burnline/run.h>
 #include <burnline/sheet.h>
 #include <burnline/summary.h>
@@ -8,12 +9,15 @@
 #include <string.h>
 
 static GStrv settings;
+static char *propellant_name;
 static gboolean reload;
 static int threads;
 
 const GOptionEntry cli_motor_options[] = {
     {"set", 's', 0, G_OPTION_ARG_FILENAME_ARRAY, &settings,
      N_("Change an input, as in nozzle.throat-diameter=12mm; repeatable"), N_("PATH=VALUE")},
+    {"propellant", 0, 0, G_OPTION_ARG_FILENAME, &propellant_name, N_("Use this propellant from the library"),
+     N_("NAME")},
     {"reload", 0, 0, G_OPTION_ARG_NONE, &reload,
      N_("Read the STL files again instead of the motor's own copies")},
     {"threads", 0, 0, G_OPTION_ARG_INT, &threads, N_("Use this many threads instead of one a processor"),
@@ -38,11 +42,25 @@ static bool apply(CliCall *call, BlMotor *motor, const char *path, const char *v
   return bl_part_parse(part, param->name, value, NULL, &call->error);
 }
 
+static bool take_propellant(CliCall *call, BlMotor *motor) {
+  BlLibrary *library = bl_library_open(NULL, call->notes);
+  const BlPart *found = bl_library_find(library, propellant_name);
+  if (found)
+    bl_part_insert(motor, bl_part_copy(found), 0);
+  else
+    bl_fail(&call->error, BL_ERROR_INPUT, _("the library has no “%s”; “burnline-cli propellants” lists it"),
+            propellant_name);
+  bl_library_free(library);
+  return found != NULL;
+}
+
 bool cli_adjust_motor(CliCall *call, BlMotor *motor) {
   if (threads < 0)
     return cli_misuse(call, _("--threads cannot be negative"));
   bl_job_set_threads(call->job, threads);
   if (reload && !bl_motor_reload_meshes(motor, call->notes, &call->error))
+    return false;
+  if (propellant_name && !take_propellant(call, motor))
     return false;
   for (GStrv setting = settings; setting && *setting; setting++) {
     g_auto(GStrv) halves = g_strsplit(*setting, "=", 2);
@@ -56,8 +74,8 @@ bool cli_adjust_motor(CliCall *call, BlMotor *motor) {
 
 BlMotor *cli_open_motor(CliCall *call) {
   /* A setting may supply what the file lacks. Without any, a check in the reader can name the line. */
-  BlMotor *motor =
-      (settings ? bl_motor_load_unchecked : bl_motor_load)(call->operands[0], call->notes, &call->error);
+  BlMotor *motor = (settings || propellant_name ? bl_motor_load_unchecked : bl_motor_load)(
+      call->operands[0], call->notes, &call->error);
   if (motor && !cli_adjust_motor(call, motor))
     g_clear_pointer(&motor, bl_part_free);
   return motor;

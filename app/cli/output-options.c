@@ -75,3 +75,24 @@ bool cli_write(CliCall *call, const BlExport *what, const char *format_name, con
 void cli_print_value(const char *label, double si, BlQuantity quantity) {
   cli_print_row(label, bl_value_rounded(si, cli_units(BL_UNITS_METRIC).of[quantity], 4).text);
 }
+
+void cli_report_value(BlJson *json, const char *key, const char *label, double si, BlQuantity quantity) {
+  if (json)
+    bl_json_number(json, key, si);
+  else
+    cli_print_value(label, si, quantity);
+}
+
+void cli_report_text(BlJson *json, const char *key, const char *label, const char *text) {
+  if (json)
+    bl_json_text(json, key, text);
+  else if (text[0])
+    cli_print_row(label, text);
+}
+
+void cli_report_switch(BlJson *json, const char *key, const char *label, bool on) {
+  if (json)
+    bl_json_switch(json, key, on);
+  else
+    cli_print_row(label, on ? _("Yes") : _("No"));
+}

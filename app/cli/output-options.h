@@ -17,3 +17,8 @@ bool cli_write(CliCall *call, const BlExport *what, const char *format_name, con
 
 /* Prints a labelled value for people. */
 void cli_print_value(const char *label, double si, BlQuantity quantity);
+
+/* Each adds `key` to `json`; or, if that is NULL, prints a labelled row for people. */
+void cli_report_value(BlJson *json, const char *key, const char *label, double si, BlQuantity quantity);
+void cli_report_text(BlJson *json, const char *key, const char *label, const char *text);
+void cli_report_switch(BlJson *json, const char *key, const char *label, bool on);

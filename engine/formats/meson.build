@@ -15,6 +15,7 @@ engine_sources += files(
   'grain-vtk.c',
   'import.c',
   'json.c',
+  'library.c',
   'mesh-pack.c',
   'number.c',
   'plain-grain.c',
@@ -35,4 +36,10 @@ engine_sources += files(
   'writer.c',
   'xml.c',
   'yaml-tree.c',
+)
+
+engine_sources += custom_target(
+  input: meson.project_source_root() / 'data/propellants.xml',
+  output: 'published-propellants.h',
+  command: [find_program('../../build-aux/embed'), 'published_propellants', '@INPUT@', '@OUTPUT@'],
 )

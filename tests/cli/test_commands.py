@@ -90,6 +90,16 @@ class Commands(CliTest):
         saved = self.export(MIXED, "a.burn", *unset, "--set", f"propellant.burn-rate.table=@{SAMPLES}/rates.csv")
         self.assertIn("1.25 MPa, 3.8 mm/s", saved.read_text())
 
+    def test_propellant_library(self):
+        self.run_cli("propellants", "--import", BATES)
+        listed = json.loads(self.run_cli("propellants", "--json").stdout)["propellants"]
+        self.assertEqual([entry["name"] for entry in listed if entry["own"]], ["Mélange 2"])
+        self.assertEqual(self.figures(BATES, "--propellant", "Mélange 2")["total_impulse_n_s"],
+                         self.figures(BATES)["total_impulse_n_s"])
+        self.assert_close(self.figures(BATES, "--propellant=knsu")["propellant_mass_kg"], 1889 * BATES_VOLUME, 0.002)
+        self.run_cli("propellants", "--remove", "Mélange 2")
+        self.assertIn("has no", self.refusal("simulate", BATES, "--propellant", "Mélange 2"))
+
     @needs("xmllint")
     def test_examples_survive_saving(self):
         for motor in sorted((TOP / "data/examples").rglob("*.burn")) + [MIXED, BATES, SAMPLES / "burnsim.bsx"]:

@@ -58,7 +58,7 @@ BlPages *bl_pages_new(const char *title) {
 static PangoLayout *lay_out(cairo_t *cr, const BlPageCell *cell) {
   PangoLayout *layout = pango_cairo_create_layout(cr);
   pango_context_set_round_glyph_positions(pango_layout_get_context(layout), FALSE);
-  PangoFontDescription *font = pango_font_description_from_string("Sans");
+  PangoFontDescription *font = pango_font_description_from_string("Cantarell,Sans");
   pango_font_description_set_absolute_size(font, types[cell->type].size * PANGO_SCALE);
   pango_font_description_set_weight(font, types[cell->type].weight);
   pango_layout_set_font_description(layout, font);

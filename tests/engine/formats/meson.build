@@ -1,1 +1,1 @@
-engine_tests = ['burn', 'imports', 'sheet', 'stl', 'writing']
+engine_tests = ['burn', 'imports', 'library', 'sheet', 'stl', 'writing']
