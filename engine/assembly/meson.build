@@ -1,0 +1,15 @@
+engine_sources += files(
+  'assembly.c',
+  'chamber-mesh.c',
+  'chamber.c',
+  'contact.c',
+  'cut.c',
+  'frame.c',
+  'import.c',
+  'join.c',
+  'label.c',
+  'layout.c',
+  'open-surface.c',
+  'pick.c',
+  'profile.c',
+)
