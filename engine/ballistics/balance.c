@@ -5,9 +5,11 @@
 #include "combustion/root.h"
 #include "core/i18n.h"
 
-enum { FREE_PASSES = 6, MOST_PASSES = 300 };
+enum { QUICK_PASSES = 10, MOST_PASSES = 400 };
 /* On the relative change over a pass. What is left after that pass is several times less. */
 static const double tolerance = 3e-4;
+/* Far beyond the pressure at which a firing is given up. */
+static const double highest_pressure = 1e10;
 
 BlBalance *bl_balance_new(BlFiring *firing, bool one_dimensional) {
   size_t count = firing->grain->station_count;
@@ -168,81 +170,114 @@ static void publish(BlBalance *balance, double pressure, bool stores) {
 }
 
 typedef struct {
-  const BlStorage *storage; /* NULL to hold the pressure */
-  double pressure, stored;
-  double relaxation, last_move;
+  BlBalance *balance;
+  const BlStorage *storage;
+  double pressure;
+  double stored; /* kg/s */
+  double change; /* over the last pass */
 } Search;
 
-/* Halves the steps whenever they turn back, which settles even on the steep link between two burn laws. */
-static void relax(Search *search, int pass, double move) {
-  if (pass >= FREE_PASSES)
-    search->relaxation =
-        move * search->last_move < 0 ? search->relaxation / 2 : fmin(1.2 * search->relaxation, 0.7);
-  search->last_move = move;
+static double stored_per_pressure(const Search *search) {
+  const BlGas *gas = &search->balance->firing->chamber.products.gas;
+  return search->storage->gain * search->balance->packed_volume / (gas->constant * gas->temperature);
 }
 
-/* Returns how much the answer changed. */
-static double run_pass(BlBalance *balance, Search *search, int pass) {
+/* With `hold`, the pressure stays and the chamber stores whatever is left over. */
+static void run_pass(Search *search, bool hold, double relaxation) {
+  BlBalance *balance = search->balance;
   BlFiring *firing = balance->firing;
   BlChamber *chamber = &firing->chamber;
-  const BlStorage *storage = search->storage;
   const BlGas *gas = &chamber->products.gas;
   double made = sweep_rates(balance, search->pressure, search->stored);
-  chamber->products = bl_burning_products(firing->burning, search->pressure, storage ? storage->held : 0,
-                                          storage ? storage->step : 1);
-  Surplus surplus = {&firing->nozzle, gas, search->pressure, made,
-                     fmin(bl_burning_exponent(firing->burning), 0.95)};
-  double pressure = search->pressure;
-  if (storage) {
-    surplus.stored_per_pressure = storage->gain * balance->packed_volume / (gas->constant * gas->temperature);
-    surplus.stored_offset = storage->offset;
-    pressure = balanced_pressure(&surplus);
-  }
+  chamber->products =
+      bl_burning_products(firing->burning, search->pressure, search->storage->held, search->storage->step);
+  Surplus surplus = {&firing->nozzle,
+                     gas,
+                     search->pressure,
+                     made,
+                     fmin(bl_burning_exponent(firing->burning), 0.95),
+                     stored_per_pressure(search),
+                     search->storage->offset};
+  double pressure = hold ? search->pressure : balanced_pressure(&surplus);
   chamber->generation = made_at(&surplus, pressure);
   chamber->mass_flow = bl_nozzle_flow(&firing->nozzle, gas, pressure);
-  double stored = chamber->generation - chamber->mass_flow;
-  double moved = (pressure - search->pressure) / fmax(pressure, 1), change = fabs(moved);
-  double restocked = (stored - search->stored) / (chamber->generation + chamber->mass_flow + 1e-300);
-  relax(search, pass, balance->one_dimensional && fabs(restocked) > change ? restocked : moved);
-  if (balance->one_dimensional) {
-    march(balance, pressure, made > 0 ? chamber->generation / made : 0);
-    change = fmax(change, update_ratios(balance, pressure, search->relaxation));
-    change = fmax(change, balance->erosive ? fabs(restocked) / 4 : 0);
-    pack_volume(balance, gas);
-  }
-  search->pressure += (change < tolerance ? 1 : search->relaxation) * (pressure - search->pressure);
-  search->stored += search->relaxation * (stored - search->stored);
-  return change;
+  double restocked = chamber->generation - chamber->mass_flow - search->stored;
+  search->change = fabs(pressure - search->pressure) / fmax(pressure, 1);
+  search->pressure = pressure;
+  search->stored += relaxation * restocked;
+  if (!balance->one_dimensional)
+    return;
+  march(balance, pressure, made > 0 ? chamber->generation / made : 0);
+  search->change = fmax(search->change, update_ratios(balance, pressure, relaxation));
+  if (balance->erosive && made > 0)
+    search->change = fmax(search->change, fabs(restocked) / (4 * (chamber->generation + chamber->mass_flow)));
+  pack_volume(balance, gas);
 }
 
-static bool search_balance(BlBalance *balance, const BlStorage *storage, double guess, BlError *error) {
-  BlFiring *firing = balance->firing;
-  BlChamber *chamber = &firing->chamber;
-  Search search = {storage, guess, chamber->generation - chamber->mass_flow, 1};
-  /* With no flow before it, the first sweep knows nothing of a station's own gas. */
-  int least = !storage || !chamber->products.main ? 4 : 1, pass = 0;
-  double change = INFINITY;
+static void hold_pressure(Search *search, double pressure) {
+  double relaxation = 1;
+  search->pressure = pressure;
+  search->change = INFINITY;
+  for (int pass = 0; pass < MOST_PASSES && !(search->change < tolerance / 1000); pass++) {
+    double before = search->change;
+    run_pass(search, true, relaxation);
+    relaxation = search->change > 0.9 * before ? fmax(0.7 * relaxation, 0.1) : relaxation;
+  }
+}
+
+static double held_surplus(double root, void *data) {
+  Search *search = data;
+  const BlFiring *firing = search->balance->firing;
+  hold_pressure(search, firing->nozzle.ambient + root * root);
+  return firing->chamber.generation - firing->chamber.mass_flow -
+         (stored_per_pressure(search) * search->pressure - search->storage->offset);
+}
+
+/* Slow but sure, for a port that chokes as the chamber fills, or a steep link between two burn laws. */
+static void bracket_pressure(Search *search, double guess) {
+  double root = sqrt(fmax(guess - search->balance->firing->nozzle.ambient, 1)), low = 0, high = 0;
+  do {
+    low = root > 1 ? root / 1.2 : 0;
+    high = root * 1.2;
+    root = bl_falling_root(held_surplus, search, low, high, 1e-6 * high);
+  } while (((root == low && low > 0) || root == high) && root * root < highest_pressure);
+  held_surplus(root, search);
+}
+
+static Search start_search(BlBalance *balance, const BlStorage *storage, double guess) {
+  BlChamber *chamber = &balance->firing->chamber;
   if (!chamber->products.main)
-    chamber->products = bl_burning_products(firing->burning, guess, 0, 1);
+    chamber->products = bl_burning_products(balance->firing->burning, guess, 0, 1);
   measure_volumes(balance);
   pack_volume(balance, &chamber->products.gas);
-  while (pass < MOST_PASSES && search.pressure < 1e10 && (pass < least || !(change < tolerance)))
-    change = run_pass(balance, &search, pass++);
-  if (!(change < 30 * tolerance) && !(search.pressure >= 1e10))
+  return (Search){balance, storage, guess, chamber->generation - chamber->mass_flow, INFINITY};
+}
+
+static bool end_search(Search *search, bool stores, BlError *error) {
+  BlBalance *balance = search->balance;
+  if (!(search->change < 10 * tolerance))
     return bl_fail(error, BL_ERROR_RUN, _("the flow along the port has no steady solution at %s"),
-                   bl_value_metric(firing->time, BL_QUANTITY_TIME).text);
+                   bl_value_metric(balance->firing->time, BL_QUANTITY_TIME).text);
   if (!balance->one_dimensional) {
-    chamber->generation = sweep_rates(balance, search.pressure, 0);
-    march(balance, search.pressure, 1);
+    balance->firing->chamber.generation = sweep_rates(balance, search->pressure, 0);
+    march(balance, search->pressure, 1);
   }
-  publish(balance, search.pressure, !storage || storage->gain > 0);
+  publish(balance, search->pressure, stores);
   return true;
 }
 
 bool bl_balance_solve(BlBalance *balance, const BlStorage *storage, double guess, BlError *error) {
-  return search_balance(balance, storage, fmax(guess, balance->firing->nozzle.ambient), error);
+  Search search = start_search(balance, storage, fmax(guess, balance->firing->nozzle.ambient));
+  for (int pass = 0; pass < QUICK_PASSES && !(search.change < tolerance); pass++)
+    run_pass(&search, false, 1);
+  if (!(search.change < tolerance))
+    bracket_pressure(&search, guess);
+  return end_search(&search, storage->gain > 0, error);
 }
 
 bool bl_balance_hold(BlBalance *balance, double pressure, BlError *error) {
-  return search_balance(balance, NULL, pressure, error);
+  BlStorage storage = {.held = balance->firing->chamber.gas_mass, .step = 1e-9};
+  Search search = start_search(balance, &storage, pressure);
+  hold_pressure(&search, pressure);
+  return end_search(&search, true, error);
 }

@@ -158,7 +158,7 @@ double bl_firing_volume(const BlFiring *firing) {
 }
 
 bool bl_firing_over(const BlFiring *firing) {
-  double ambient = firing->nozzle.ambient;
+  double ambient = fmax(firing->nozzle.ambient, BL_NEAR_VACUUM);
   double highest = fmax(firing->chamber.head_pressure, firing->chamber.nozzle_pressure);
   if (!firing->nozzle.sealed && highest - ambient > 1e-3 * fmax(firing->peak_pressure - ambient, 1))
     return false;

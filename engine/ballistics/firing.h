@@ -7,6 +7,9 @@
 #include "ballistics/burning.h"
 #include "ballistics/record.h"
 
+/* In pascals. The unsteady solver needs some gas outside, and a firing is over by then. */
+#define BL_NEAR_VACUUM 100.0
+
 typedef struct {
   double pressure, velocity, density, temperature, mach, mass_flux;
   double surface_temperature; /* of propellant that has not lit */
@@ -34,6 +37,8 @@ typedef struct {
   BlStationFlow *flows;
   BlJet jet;
 
+  /* Gas that one flow model held and the next has no place for, chiefly cold fill gas trapped at the head. */
+  double pocket_mass;
   double peak_pressure, first_volume;
   double impulse, expelled_mass, mean_web;
   double last_mass_flow, mean_rate;

@@ -94,7 +94,7 @@ static Exit choked_exit(const BlNozzle *nozzle, const BlGas *gas, double ambient
   return cone.momentum + cone.pressure_term > throat.momentum + throat.pressure_term ? cone : throat;
 }
 
-static double cone_length(const BlNozzle *nozzle) {
+double bl_nozzle_cone_length(const BlNozzle *nozzle) {
   double angle = nozzle->half_angle > 0 ? nozzle->half_angle : M_PI / 12;
   return fmax(nozzle->exit_diameter - nozzle->throat, 0) / (2 * tan(angle));
 }
@@ -110,7 +110,7 @@ static double two_phase_factor(const BlNozzle *nozzle, const BlProducts *product
   const BlGas *gas = &products->gas;
   double viscosity = products->main->thermal.gas_viscosity, share = 1;
   double stokes = particles->density * particles->diameter * particles->diameter / (18 * viscosity) * speed /
-                  (cone_length(nozzle) + nozzle->throat);
+                  (bl_nozzle_cone_length(nozzle) + nozzle->throat);
   double full_reynolds = pressure / gas->c_star * particles->diameter / viscosity;
   for (int i = 0; i < 8; i++)
     share = 2 / (1 + sqrt(1 + 4 * stokes / (1 + 0.15 * pow(full_reynolds * (1 - share), 0.687))));

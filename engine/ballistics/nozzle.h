@@ -64,6 +64,9 @@ double bl_nozzle_flow_area(const BlNozzle *nozzle);
 /* Of the convergent; never quite zero, so that a chamber always holds some gas. */
 double bl_nozzle_volume(const BlNozzle *nozzle);
 
+/* From throat to exit. With no half angle given, that of a 15 degree cone. */
+double bl_nozzle_cone_length(const BlNozzle *nozzle);
+
 /* From the total pressure at the inlet. */
 double bl_nozzle_flow(const BlNozzle *nozzle, const BlGas *gas, double pressure);
 BlJet bl_nozzle_jet(const BlNozzle *nozzle, const BlProducts *products, double pressure);

@@ -27,6 +27,10 @@ BlPortState bl_port_state(const BlGas *gas, double total_pressure, double flow, 
 /* The subsonic state in `area` for which p * `pressure_area` + flow * u equals `force`; or else sonic. */
 BlPortState bl_port_balance(const BlGas *gas, double force, double pressure_area, double flow, double area);
 
+static inline BlPortState bl_port_middle(BlPortState head, BlPortState aft) {
+  return (BlPortState){(head.pressure + aft.pressure) / 2, (head.velocity + aft.velocity) / 2};
+}
+
 static inline double bl_port_temperature(const BlGas *gas, double velocity) {
   return gas->temperature - velocity * velocity / (2 * bl_gas_cp(gas));
 }

@@ -1,13 +1,21 @@
 #include <burnline/run.h>
 
 #include "ballistics/steady.h"
+#include "ballistics/unsteady.h"
 #include "core/i18n.h"
 
 enum { MOST_STEADY_STEPS = 200000 };
+/* The work of one call, in cells times steps of the grain. */
+enum { CELLS_A_CALL = 8000 };
+/* Tail-off starts when the propellant left is this many times the gas in the chamber. */
+static const double tail_off_masses = 3;
 
+/* One of the two models is in charge at a time. */
 struct BlRun {
   BlFiring *firing;
   BlSteady *steady;
+  BlUnsteady *unsteady;
+  bool may_hand_over, must_hand_back;
   size_t steady_steps;
   BlStep status;
   BlError failure;
@@ -25,6 +33,11 @@ static void record(BlFiring *firing) {
 
 static bool start(BlRun *run, BlError *error) {
   BlFiring *firing = run->firing;
+  if (uses_model(firing->motor, "unsteady-1d")) {
+    run->may_hand_over = bl_part_child_number(firing->motor, "solver", "hand-over") != 0;
+    run->unsteady = bl_unsteady_start(firing, error);
+    return run->unsteady != NULL;
+  }
   bool stores = !uses_model(firing->motor, "steady-0d");
   bool one_dimensional = stores && !uses_model(firing->motor, "unsteady-0d");
   run->steady = bl_steady_new(firing, one_dimensional, stores, firing->fill_pressure, error);
@@ -47,8 +60,42 @@ void bl_run_free(BlRun *run) {
   if (!run)
     return;
   bl_steady_free(run->steady);
+  bl_unsteady_free(run->unsteady);
   bl_firing_free(run->firing);
   g_free(run);
+}
+
+static bool in_tail_off(const BlFiring *firing) {
+  return bl_firing_mass_to_burn(firing) < tail_off_masses * firing->chamber.gas_mass;
+}
+
+/* The nozzle's pressure carries over, and so does the mass of gas. */
+static BlStep hand_over(BlRun *run, BlError *error) {
+  BlFiring *firing = run->firing;
+  double mass = firing->chamber.gas_mass;
+  g_clear_pointer(&run->unsteady, bl_unsteady_free);
+  run->steady = bl_steady_new(firing, true, true, firing->chamber.nozzle_pressure, error);
+  firing->pocket_mass += mass - firing->chamber.gas_mass;
+  run->may_hand_over = false;
+  run->must_hand_back = true;
+  return run->steady ? BL_STEP_GOING : BL_STEP_FAILED;
+}
+
+static BlStep step_unsteady(BlRun *run, BlError *error) {
+  size_t cells = bl_unsteady_cells(run->unsteady)->duct->count + run->firing->grain->patch_count;
+  for (size_t work = 0; work < CELLS_A_CALL; work += cells) {
+    BlStep status = !bl_unsteady_step(run->unsteady, error) ? BL_STEP_FAILED
+                    : bl_unsteady_over(run->unsteady)       ? BL_STEP_DONE
+                                                            : BL_STEP_GOING;
+    bool settled = run->may_hand_over && bl_unsteady_settled(run->unsteady) && !in_tail_off(run->firing);
+    if (status == BL_STEP_DONE || settled)
+      record(run->firing);
+    if (status != BL_STEP_GOING)
+      return status;
+    if (settled)
+      return hand_over(run, error);
+  }
+  return BL_STEP_GOING;
 }
 
 static BlStep step_steady(BlRun *run, BlError *error) {
@@ -59,6 +106,10 @@ static BlStep step_steady(BlRun *run, BlError *error) {
   if (!bl_steady_step(run->steady, error))
     return BL_STEP_FAILED;
   record(run->firing);
+  if (run->must_hand_back && in_tail_off(run->firing)) {
+    g_clear_pointer(&run->steady, bl_steady_free);
+    run->unsteady = bl_unsteady_resume(run->firing);
+  }
   return bl_firing_over(run->firing) ? BL_STEP_DONE : BL_STEP_GOING;
 }
 
@@ -72,7 +123,7 @@ static void finish(BlFiring *firing) {
 
 BlStep bl_run_step(BlRun *run, BlError *error) {
   if (run->status == BL_STEP_GOING) {
-    run->status = step_steady(run, &run->failure);
+    run->status = run->unsteady ? step_unsteady(run, &run->failure) : step_steady(run, &run->failure);
     if (run->status == BL_STEP_DONE)
       finish(run->firing);
   }

@@ -63,7 +63,7 @@ void bl_firing_sample(BlFiring *firing) {
       [BL_CHANNEL_GAS_GENERATION] = chamber->generation,
       [BL_CHANNEL_IGNITER_FLOW] = chamber->igniter_flow,
       [BL_CHANNEL_EXPELLED_MASS] = firing->expelled_mass,
-      [BL_CHANNEL_GAS_MASS] = chamber->gas_mass,
+      [BL_CHANNEL_GAS_MASS] = chamber->gas_mass + firing->pocket_mass,
       [BL_CHANNEL_PROPELLANT_VOLUME] = firing->grain->volume,
       [BL_CHANNEL_FREE_VOLUME] = bl_firing_volume(firing),
       [BL_CHANNEL_EQUILIBRIUM_PRESSURE] = equilibrium_pressure(firing),

@@ -30,10 +30,16 @@ static double thermal_or(const BlPart *part, const char *name, double estimate) 
   return isnan(given) ? estimate : given;
 }
 
+/* Ma's law was built on the properties of a reacting gas, which conducts far better than a frozen one. */
+static double usual_prandtl(const BlPart *part, const BlGas *gas) {
+  const BlPart *erosive = bl_part_child(part, "erosive", 0);
+  return erosive && bl_part_chose(erosive, "law", "ma") ? 0.375 : bl_gas_prandtl(gas->gamma);
+}
+
 static BlThermal read_thermal(const BlPart *part, const BlGas *gas) {
   double viscosity = thermal_or(part, "gas-viscosity", bl_gas_viscosity(gas->constant, gas->temperature));
   double cp = thermal_or(part, "gas-specific-heat", bl_gas_cp(gas));
-  double conductivity = thermal_or(part, "gas-conductivity", viscosity * cp / bl_gas_prandtl(gas->gamma));
+  double conductivity = thermal_or(part, "gas-conductivity", viscosity * cp / usual_prandtl(part, gas));
   return (BlThermal){.specific_heat = bl_part_child_number(part, "thermal", "specific-heat"),
                      .conductivity = bl_part_child_number(part, "thermal", "conductivity"),
                      .surface_temperature = bl_part_child_number(part, "thermal", "surface-temperature"),

@@ -13,8 +13,6 @@ static const BlParam params[] = {
     {"pellet-diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 1e-5, 1, NAN, 0, N_("Pellet diameter"),
      N_("Sets how long the charge burns. Left empty, it is sized to the motor."),
      .shown_when = "kind=charge"},
-    {"density", BL_PARAM_NUMBER, BL_QUANTITY_DENSITY, 100, 10000, 1700, BL_PARAM_ADVANCED, N_("Density"),
-     N_("Of the pellets."), .shown_when = "kind=charge"},
     {"rate", BL_PARAM_NUMBER, BL_QUANTITY_BURN_RATE, 1e-4, 1, 0.02, BL_PARAM_ADVANCED, N_("Burn rate"),
      N_("Of the pellets, at the pressure below."), .shown_when = "kind=charge"},
     {"at", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e9, 1e6, BL_PARAM_ABOVE_MIN | BL_PARAM_ADVANCED,

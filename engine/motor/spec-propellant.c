@@ -98,7 +98,7 @@ static const BlParam thermal_params[] = {
     {"gas-specific-heat", BL_PARAM_NUMBER, BL_QUANTITY_SPECIFIC_HEAT, 100, 2e4, NAN, 0,
      N_("Gas specific heat"), N_("cp for heat transfer. Left empty, that of the perfect gas.")},
     {"gas-conductivity", BL_PARAM_NUMBER, BL_QUANTITY_CONDUCTIVITY, 0.01, 100, NAN, 0, N_("Gas conductivity"),
-     N_("Left empty, it follows from a Prandtl number of 4γ/(9γ − 5).")},
+     N_("Left empty, it follows from a Prandtl number of 4γ/(9γ − 5), or of 0.375 with Ma's law.")},
     {NULL},
 };
 

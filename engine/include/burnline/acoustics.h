@@ -72,7 +72,7 @@ typedef struct {
   size_t cells;                /* from 20 to 5000 */
 } BlPulseOptions;
 
-/* A pulse of 1% at web 0, on 400 cells. */
+/* A pulse of 1% at web 0, on 200 cells. */
 BlPulseOptions bl_pulse_options(void);
 
 /* Owned by the caller; read-only. Pressures are departures from the undisturbed flow. */

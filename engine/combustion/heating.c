@@ -1,0 +1,34 @@
+#include "combustion/heating.h"
+
+/* 1 / sqrt(pi t) is the integral of sqrt(s) exp(-s t) / pi over ln s, taken here by the trapezoidal rule. The
+ * first and last modes also stand for all the slower and faster ones. */
+BlHeatingStep bl_heating_step(double step) {
+  const double spacing = 1.5, slowest = 1e-3, ratio = exp(spacing / 2);
+  BlHeatingStep result = {step};
+  double root = sqrt(slowest);
+  for (size_t i = 0; i < BL_HEATING_MODES; i++) {
+    double rate = root * root, lost = -expm1(-rate * step);
+    double tail = i == 0 || i + 1 == BL_HEATING_MODES ? ratio / (ratio - 1) : 1;
+    result.kept[i] = 1 - lost;
+    result.gained[i] = tail * spacing * root / M_PI * lost / rate;
+    root *= ratio;
+  }
+  return result;
+}
+
+double bl_heating_advance(BlHeating *heating, const BlHeatingStep *step, const BlPropellant *propellant,
+                          double flux) {
+  double sum = 0;
+  for (size_t i = 0; i < BL_HEATING_MODES; i++) {
+    heating->modes[i] = heating->modes[i] * step->kept[i] + flux * step->gained[i];
+    sum += heating->modes[i];
+  }
+  const BlThermal *thermal = &propellant->thermal;
+  return propellant->temperature +
+         sum / sqrt(thermal->conductivity * propellant->density * thermal->specific_heat);
+}
+
+double bl_convection(double mass_flux, double diameter, double viscosity, double cp, double prandtl) {
+  double nusselt = 0.023 * pow(mass_flux * diameter / viscosity, 0.8) * cbrt(prandtl);
+  return fmax(nusselt, 3.66) * viscosity * cp / (prandtl * diameter);
+}
