@@ -37,9 +37,10 @@ static bool write_plot(CliCall *call, const BlExport *what) {
 }
 
 static bool run(CliCall *call) {
-  int printed = !g_strcmp0(csv_path, "-") + !g_strcmp0(port_path, "-") + !g_strcmp0(plot_path, "-");
-  if (printed > 1)
-    return cli_misuse(call, _("only one output can go to standard output"));
+  const char *const paths[] = {csv_path, port_path, plot_path};
+  bool printed = false;
+  if (!cli_check_outputs(call, false, paths, G_N_ELEMENTS(paths), &printed))
+    return false;
   BlExport what = bl_export_defaults(NULL, NULL, NULL);
   bool done = cli_compute(call, BL_NEEDS_BURNBACK, &what) && cli_write(call, &what, "burnback", csv_path) &&
               cli_write(call, &what, "port", port_path) && write_plot(call, &what);

@@ -19,6 +19,7 @@ enum {
   CLI_MOTOR_OPTIONS = 1 << 0,
   CLI_UNIT_OPTIONS = 1 << 1,
   CLI_TABLE_OPTIONS = 1 << 2,
+  CLI_CHANNEL_OPTIONS = 1 << 3,
 };
 
 /* Texts are untranslated. Options take G_OPTION_ARG_FILENAME for text too, so that it arrives unchanged. */

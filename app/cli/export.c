@@ -125,5 +125,5 @@ const CliCommand cli_export = {"export",
                                   "  burnline-cli export motor.ric report.pdf --units imperial\n"
                                   "  burnline-cli export motor.burn grain.stl --time 1.5s"),
                                options,
-                               CLI_MOTOR_OPTIONS | CLI_UNIT_OPTIONS | CLI_TABLE_OPTIONS,
+                               CLI_MOTOR_OPTIONS | CLI_UNIT_OPTIONS | CLI_TABLE_OPTIONS | CLI_CHANNEL_OPTIONS,
                                run};

@@ -33,7 +33,8 @@ static const CliCommand *find_command(const char *name) {
 }
 
 static GOptionContext *options_of(const CliCommand *command, GStrv *operands) {
-  const GOptionEntry *const shared[] = {cli_motor_options, cli_unit_options, cli_table_options};
+  const GOptionEntry *const shared[] = {cli_motor_options, cli_unit_options, cli_table_options,
+                                        cli_channel_options};
   const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, operands}, {NULL}};
   GOptionContext *context = g_option_context_new(command->operands);
   g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);

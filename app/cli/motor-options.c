@@ -109,6 +109,22 @@ bool cli_compute(CliCall *call, BlExportNeed needs, BlExport *what) {
          bl_error_prefix(&call->error, "%s", call->operands[0]);
 }
 
+bool cli_compute_moment(CliCall *call, const char *time_text, const char *web_text, BlExport *what,
+                        double *web, double *throat) {
+  double time = 0;
+  if (time_text && web_text)
+    return cli_misuse(call, _("give either --time or --web, not both"));
+  if (!cli_option_value(call, "--time", time_text, BL_QUANTITY_TIME, &time) ||
+      !cli_option_value(call, "--web", web_text, BL_QUANTITY_LENGTH, web) ||
+      !cli_compute(call, time_text ? BL_NEEDS_RESULTS : BL_NEEDS_BURNBACK, what))
+    return false;
+  if (time_text) {
+    *web = bl_results_at(what->results, BL_CHANNEL_WEB, time);
+    *throat = bl_results_at(what->results, BL_CHANNEL_THROAT_DIAMETER, time);
+  }
+  return true;
+}
+
 void cli_release(BlExport *what) {
   if (what->results)
     bl_results_unref((BlResults *)what->results);

@@ -12,4 +12,8 @@ BlMotor *cli_open_motor(CliCall *call);
 
 /* Opens the motor and computes as much as `needs`, into `what`. Release it even on failure. */
 bool cli_compute(CliCall *call, BlExportNeed needs, BlExport *what);
+/* The same for a moment given by --time or --web, either of which may be NULL. A time runs the motor, and
+ * gives its web and throat then; a web is only read. */
+bool cli_compute_moment(CliCall *call, const char *time_text, const char *web_text, BlExport *what,
+                        double *web, double *throat);
 void cli_release(BlExport *what);

@@ -14,9 +14,13 @@ const GOptionEntry cli_unit_options[] = {
     {NULL},
 };
 
-const GOptionEntry cli_table_options[] = {
+const GOptionEntry cli_channel_options[] = {
     {"channels", 0, 0, G_OPTION_ARG_FILENAME, &column_list,
      N_("Write or plot only these, as in head_pressure,thrust"), N_("LIST")},
+    {NULL},
+};
+
+const GOptionEntry cli_table_options[] = {
     {"decimal-comma", 0, 0, G_OPTION_ARG_NONE, &decimal_comma,
      N_("Write 1,5 in CSV, with semicolons between")},
     {NULL},
@@ -51,6 +55,14 @@ bool cli_check_output_options(CliCall *call) {
   return true;
 }
 
+bool cli_check_outputs(CliCall *call, bool json, const char *const *paths, size_t count, bool *printed) {
+  size_t outputs = json;
+  for (size_t i = 0; i < count; i++)
+    outputs += g_strcmp0(paths[i], "-") == 0;
+  *printed = outputs > 0;
+  return outputs < 2 || cli_misuse(call, _("only one output can go to standard output"));
+}
+
 BlUnitSet cli_units(BlUnitSystem usual) {
   BlUnitSet units = bl_unit_set(usual);
   for (GStrv word = unit_words; word && *word; word++)
@@ -70,6 +82,23 @@ bool cli_write(CliCall *call, const BlExport *what, const char *format_name, con
   const BlExportFormat *format = bl_format_named(format_name);
   BlExport styled = cli_styled(what, format->heeds & BL_HEEDS_DECIMAL_MARK ? BL_UNITS_SI : BL_UNITS_METRIC);
   return !path || bl_export(format, &styled, path, &call->error);
+}
+
+BlCsv *cli_table_open(CliCall *call, const char *path, const CliColumn *columns) {
+  BlUnitSet units = cli_units(BL_UNITS_SI);
+  BlCsv *csv = bl_csv_open(path, &units, decimal_comma, &call->error);
+  if (!csv)
+    return NULL;
+  for (; columns->name; columns++)
+    bl_csv_heading(csv, columns->name, columns->quantity);
+  bl_csv_end_row(csv);
+  return csv;
+}
+
+void cli_table_row(BlCsv *csv, const CliColumn *columns, const double *values) {
+  for (; columns->name; columns++)
+    bl_csv_number(csv, *values++, columns->quantity);
+  bl_csv_end_row(csv);
 }
 
 void cli_print_value(const char *label, double si, BlQuantity quantity) {

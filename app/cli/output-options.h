@@ -3,10 +3,15 @@
 
 #include "command.h"
 
-extern const GOptionEntry cli_unit_options[], cli_table_options[];
+#include <burnline/csv.h>
+
+extern const GOptionEntry cli_unit_options[], cli_table_options[], cli_channel_options[];
 
 /* Checks those options, before any work is done. */
 bool cli_check_output_options(CliCall *call);
+
+/* Refuses two outputs on standard output, and sets `printed` if there is one. Any path may be NULL. */
+bool cli_check_outputs(CliCall *call, bool json, const char *const *paths, size_t count, bool *printed);
 
 /* The units asked for, starting from `usual`. */
 BlUnitSet cli_units(BlUnitSystem usual);
@@ -14,6 +19,16 @@ BlUnitSet cli_units(BlUnitSystem usual);
 BlExport cli_styled(const BlExport *what, BlUnitSystem usual);
 /* Writes one of the export formats in that style, unless `path` is NULL. */
 bool cli_write(CliCall *call, const BlExport *what, const char *format_name, const char *path);
+
+/* A list ends with a NULL name. */
+typedef struct {
+  const char *name;
+  BlQuantity quantity;
+} CliColumn;
+
+/* Starts a CSV file in that style, with its headings. Finish it with bl_csv_commit(). */
+BlCsv *cli_table_open(CliCall *call, const char *path, const CliColumn *columns);
+void cli_table_row(BlCsv *csv, const CliColumn *columns, const double *values);
 
 /* Prints a labelled value for people. */
 void cli_print_value(const char *label, double si, BlQuantity quantity);

@@ -63,11 +63,9 @@ static bool write_profiles(CliCall *call, const BlExport *what) {
 
 static bool run(CliCall *call) {
   const char *const paths[] = {csv_path, plot_path, summary_path, profiles_path};
-  int printed = as_json;
-  for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
-    printed += g_strcmp0(paths[i], "-") == 0;
-  if (printed > 1)
-    return cli_misuse(call, _("only one output can go to standard output"));
+  bool printed = false;
+  if (!cli_check_outputs(call, as_json, paths, G_N_ELEMENTS(paths), &printed))
+    return false;
   BlExport what = bl_export_defaults(NULL, NULL, NULL);
   bool done = cli_compute(call, BL_NEEDS_RESULTS, &what) && cli_write(call, &what, "history", csv_path) &&
               cli_write(call, &what, "summary", summary_path) && write_profiles(call, &what) &&
@@ -87,5 +85,5 @@ const CliCommand cli_simulate = {
     N_("Example:\n"
        "  burnline-cli simulate motor.burn --set solver.model=steady-0d --csv run.csv --plot run.png"),
     options,
-    CLI_MOTOR_OPTIONS | CLI_UNIT_OPTIONS | CLI_TABLE_OPTIONS,
+    CLI_MOTOR_OPTIONS | CLI_UNIT_OPTIONS | CLI_TABLE_OPTIONS | CLI_CHANNEL_OPTIONS,
     run};

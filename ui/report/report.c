@@ -155,12 +155,12 @@ static void add_further_plots(BlPages *pages, const BlExport *what) {
                                        BL_CHANNEL_CENTRE_OF_GRAVITY};
   static const BlProfile profiles[] = {BL_PROFILE_PRESSURE, BL_PROFILE_MACH, BL_PROFILE_MASS_FLUX,
                                        BL_PROFILE_BURN_RATE};
-  add_plot(pages, _("Through the firing"), history(what, channels, G_N_ELEMENTS(channels)), 250);
+  add_plot(pages, _("Through the firing"), history(what, channels, G_N_ELEMENTS(channels)), 230);
   double time = time_of_peak(what->results, BL_CHANNEL_MASS_FLUX);
   g_autofree char *heading = g_strdup_printf(_("Along the port, at the peak of mass flux (%s)"),
                                              bl_report_value(what, time, BL_QUANTITY_TIME).text);
   add_plot(pages, heading,
-           bl_chart_profiles(what->results, profiles, G_N_ELEMENTS(profiles), time, &what->units), 250);
+           bl_chart_profiles(what->results, profiles, G_N_ELEMENTS(profiles), time, &what->units), 230);
   add_plot(pages, _("Burnback"), bl_chart_burnback(what->burnback, what->motor, &what->units), 180);
 }
 
