@@ -33,15 +33,17 @@ static const BlUnit *suffix_unit(const char *suffix, BlQuantity quantity) {
 bool bl_sheet_unit(const BlSheet *sheet, size_t column, BlQuantity quantity, const BlUnit **unit,
                    BlError *error) {
   g_autofree char *heading = g_strndup(bl_sheet_heading(sheet, column), 200);
-  size_t length = strlen(heading);
-  bool bracketed = length > 0 && strchr(")]", heading[length - 1]) && strpbrk(heading, "([");
+  char *closer = heading + strlen(heading);
+  while (closer > heading && *closer != ')' && *closer != ']')
+    closer--;
+  bool bracketed = closer > heading && strpbrk(heading, "([");
   if (bracketed)
-    heading[length - 1] = '\0';
+    *closer = '\0';
   *unit = NULL;
   for (const char *at = heading; !*unit && (at = strpbrk(at, bracketed ? "([" : "_ /,")); at++)
     *unit = at[1] ? suffix_unit(at + 1, quantity) : NULL;
   return *unit || !bracketed || quantity == BL_QUANTITY_NONE ||
-         bl_fail(error, BL_ERROR_INPUT, _("the heading “%.60s” does not end in a unit of this kind: %s"),
+         bl_fail(error, BL_ERROR_INPUT, _("the heading “%.60s” has no unit of this kind in its brackets: %s"),
                  bl_sheet_heading(sheet, column), bl_quantity_label(quantity));
 }
 

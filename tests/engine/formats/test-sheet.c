@@ -21,7 +21,7 @@ static void test_layouts(void) {
       "# time [s]  thrust [N]\n  0,5   −2\n  1,25  1234,5",
       "time/s\tthrust/N\tnote\n0,5\t-2\tok\n1,25\t1 234,5\tpeak 2\n",
       "\"Time, s\",\"Thrust, N\"\n\"0,5\",\"-2\"\n\"1,25\",\"1.234,5\"\n",
-      "Pr\374fstand\ntime (s)|thrust (N)\n0:00.5|-2e0\n00:00:01.25|1,234.5\n",
+      "Pr\374fstand\ntime (s)|thrust (N) raw\n0:00.5|-2e0\n00:00:01.25|1,234.5\n",
       "sep=;\ntime (s);thrust (N)\n0,5;-2\n1,250;1'234,5\n",
   };
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
