@@ -1,0 +1,104 @@
+#include "dialogs/preferences.h"
+
+#include "model/settings.h"
+#include "widgets/bl-widgets.h"
+
+#include <glib/gi18n.h>
+
+static const struct {
+  BlUnitSystem system;
+  const char *label;
+} PRESETS[] = {{BL_UNITS_METRIC, N_("Metric")}, {BL_UNITS_IMPERIAL, N_("Imperial")}, {BL_UNITS_SI, N_("SI")}};
+
+static int number_of(gpointer widget) {
+  return GPOINTER_TO_INT(g_object_get_data(widget, "number"));
+}
+
+static void on_unit_chosen(AdwComboRow *row) {
+  BlUnitSet units = bl_settings_get_units();
+  const BlUnit *unit = bl_unit_at(number_of(row), adw_combo_row_get_selected(row));
+  if (units.of[number_of(row)] == unit)
+    return;
+  units.of[number_of(row)] = unit;
+  bl_settings_set_units(&units);
+}
+
+static void show_unit(AdwComboRow *row) {
+  const BlUnit *unit = bl_settings_get_unit(number_of(row));
+  for (guint i = 0; bl_unit_at(number_of(row), i); i++)
+    if (bl_unit_at(number_of(row), i) == unit)
+      adw_combo_row_set_selected(row, i);
+}
+
+static GtkWidget *quantity_row_new(BlQuantity quantity) {
+  g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
+  for (size_t i = 0; bl_unit_at(quantity, i); i++)
+    gtk_string_list_append(labels, bl_unit_at(quantity, i)->label);
+  GtkWidget *row =
+      g_object_new(ADW_TYPE_COMBO_ROW, "title", bl_quantity_label(quantity), "model", labels, NULL);
+  g_object_set_data(G_OBJECT(row), "number", GINT_TO_POINTER(quantity));
+  show_unit(ADW_COMBO_ROW(row));
+  g_signal_connect(row, "notify::selected", G_CALLBACK(on_unit_chosen), NULL);
+  bl_connect(bl_settings(), "changed::units", show_unit, row);
+  return row;
+}
+
+static void show_preset(GtkToggleButton *button) {
+  BlUnitSet units = bl_settings_get_units(), preset = bl_unit_set(number_of(button));
+  gtk_toggle_button_set_active(button, memcmp(units.of, preset.of, sizeof units.of) == 0);
+}
+
+static void on_preset_clicked(GtkToggleButton *button) {
+  BlUnitSet preset = bl_unit_set(number_of(button));
+  bl_settings_set_units(&preset);
+  show_preset(button);
+}
+
+static GtkWidget *presets_new(void) {
+  GtkWidget *box = g_object_new(GTK_TYPE_BOX, "valign", GTK_ALIGN_CENTER, NULL);
+  gtk_widget_add_css_class(box, "linked");
+  for (size_t i = 0; i < G_N_ELEMENTS(PRESETS); i++) {
+    GtkWidget *button = gtk_toggle_button_new_with_label(_(PRESETS[i].label));
+    g_object_set_data(G_OBJECT(button), "number", GINT_TO_POINTER(PRESETS[i].system));
+    show_preset(GTK_TOGGLE_BUTTON(button));
+    g_signal_connect(button, "clicked", G_CALLBACK(on_preset_clicked), NULL);
+    bl_connect(bl_settings(), "changed::units", show_preset, button);
+    gtk_box_append(GTK_BOX(box), button);
+  }
+  return box;
+}
+
+static AdwPreferencesGroup *units_group_new(void) {
+  AdwPreferencesGroup *group =
+      g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Units"), "description",
+                   _("How values are shown. Any unit can be typed."), "header-suffix", presets_new(), NULL);
+  for (BlQuantity quantity = BL_QUANTITY_NONE + 1; quantity < BL_QUANTITY_COUNT; quantity++)
+    if (bl_unit_at(quantity, 1))
+      adw_preferences_group_add(group, quantity_row_new(quantity));
+  return group;
+}
+
+static void on_scheme_chosen(AdwComboRow *row) {
+  g_settings_set_enum(bl_settings(), "colour-scheme", (int)adw_combo_row_get_selected(row));
+}
+
+static AdwPreferencesGroup *style_group_new(void) {
+  g_autoptr(GtkStringList) labels =
+      gtk_string_list_new((const char *[]){_("As the system"), _("Light"), _("Dark"), NULL});
+  GtkWidget *row = g_object_new(ADW_TYPE_COMBO_ROW, "title", _("Style"), "model", labels, "selected",
+                                g_settings_get_enum(bl_settings(), "colour-scheme"), NULL);
+  g_signal_connect(row, "notify::selected", G_CALLBACK(on_scheme_chosen), NULL);
+  AdwPreferencesGroup *group = ADW_PREFERENCES_GROUP(adw_preferences_group_new());
+  adw_preferences_group_add(group, row);
+  return group;
+}
+
+void bl_preferences_open(BlWorkspace *workspace) {
+  AdwPreferencesWindow *dialog = g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "search-enabled", FALSE, "modal",
+                                              TRUE, "destroy-with-parent", TRUE, "default-height", 680, NULL);
+  AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
+  adw_preferences_page_add(page, style_group_new());
+  adw_preferences_page_add(page, units_group_new());
+  adw_preferences_window_add(dialog, page);
+  bl_dialog_present(dialog, bl_workspace_get_window(workspace));
+}

@@ -1,0 +1,15 @@
+#include "pages/pages.h"
+
+#include "pages/bl-port-page.h"
+#include "pages/bl-scene-page.h"
+
+#include <glib/gi18n.h>
+
+static const BlPage PAGES[] = {
+    {"scene", N_("3D View"), "burnline-scene-symbolic", bl_scene_page_new, true, true},
+    {"port", N_("Along the Port"), "burnline-port-symbolic", bl_port_page_new, true, false},
+};
+
+const BlPage *bl_page_at(size_t index) {
+  return index < G_N_ELEMENTS(PAGES) ? &PAGES[index] : NULL;
+}

@@ -1,0 +1,180 @@
+"""Drives the real window with a pointer and keys, and reads it through its accessible names.
+
+Run under tests/gui/session. Every step waits for a condition, never for a time, so a loaded machine is only slower.
+"""
+import os
+import re
+import subprocess
+import time
+from pathlib import Path
+from typing import Any, Callable, Optional, TypeVar
+
+from gi.repository import Gio, GLib
+
+import accessible
+from accessible import Node
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get('BURNLINE_BUILD_DIR', SOURCE / 'build'))
+EXAMPLES = SOURCE / 'data/examples'
+APPLICATION = 'org.burnline.Burnline'
+PATIENCE = float(os.environ.get('BURNLINE_PATIENCE', 60))  # seconds
+
+Found = TypeVar('Found')
+
+
+def wait(condition: Callable[[], Optional[Found]], what: str) -> Found:
+    """Polls until the condition gives something true. A widget may vanish while it is being read."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            found = condition()
+            if found:
+                return found
+        except GLib.Error:
+            pass
+        if time.monotonic() > deadline:
+            raise TimeoutError(f'waited in vain for {what}')
+        time.sleep(0.04)
+
+
+def xdotool(*arguments: Any) -> str:
+    return subprocess.run(['xdotool', *map(str, arguments)], capture_output=True, text=True).stdout
+
+
+class Program:
+    """One run of Burnline, with `home` for its settings and drafts."""
+
+    def __init__(self, home: Path, *files: Any, **environment: str) -> None:
+        self.log = home / 'log'
+        places = {f'XDG_{kind}_HOME': str(home / kind.lower()) for kind in ('CONFIG', 'DATA', 'STATE')}
+        with self.log.open('w') as log:
+            self.process = subprocess.Popen([BUILD / 'app/window/burnline', *files], stdout=log, stderr=log, cwd=home,
+                                            env={**os.environ, **places, **environment})
+        self.session = Gio.bus_get_sync(Gio.BusType.SESSION)
+        bus = accessible.connect()
+        self.root = wait(lambda: accessible.application(bus, self.process.pid), 'the program to start')
+        wait(self._x_window, 'its window')
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        wait(lambda: not accessible.call(self.session, 'org.freedesktop.DBus', '/', 'org.freedesktop.DBus',
+                                         'NameHasOwner', APPLICATION, signature='s'), 'its name to be free')
+
+    def complaints(self) -> list[str]:
+        """Warnings from GTK and GLib."""
+        return re.findall(r'.*(?:WARNING|CRITICAL|ERROR).*', self.log.read_text())
+
+    # ---- Actions ----
+
+    def _actions(self, method: str, *arguments: Any, signature: str) -> Any:
+        return accessible.call(self.session, APPLICATION, '/org/burnline/Burnline/window/1', 'org.gtk.Actions', method,
+                               *arguments, signature=signature)
+
+    def enabled(self, action: str) -> bool:
+        return bool(self._actions('Describe', action, signature='s')[0])
+
+    def activate(self, action: str, *target: str) -> None:
+        wait(lambda: self.enabled(action), f'{action} to be enabled')
+        self._actions('Activate', action, [GLib.Variant('s', text) for text in target], {}, signature='sava{sv}')
+
+    def settle(self) -> None:
+        """Until a motor has been run, and nothing is running."""
+        wait(lambda: self.enabled('play') and not self.enabled('stop'), 'the run to end')
+
+    # ---- Reading ----
+
+    def front(self) -> Node:
+        """The dialog on top, or else the window."""
+        return wait(lambda: [node for node in self.root.children() if node.has('visible')], 'a window')[-1]
+
+    def dialog(self, title: str) -> None:
+        """Until the window of that title is on top."""
+        wait(lambda: self.front().find(title, 'label') and self._x_window(), f'the dialog “{title}”')
+
+    def closed(self) -> None:
+        """Until no dialog is left."""
+        wait(lambda: self.front().name.endswith('Burnline'), 'the dialog to close')
+
+    def find(self, name: str, role: Optional[str] = None) -> Node:
+        return wait(lambda: self.front().find(name, role), f'“{name}”')
+
+    def labels(self) -> list[str]:
+        return wait(lambda: [name for name, node in self.front().walk() if name and node.role == 'label'], 'labels')
+
+    def says(self, words: str) -> None:
+        wait(lambda: any(words in label for label in self.labels()), f'the words “{words}”')
+
+    def value(self, field: str) -> str:
+        return wait(lambda: [self.find(field, 'text box').text], f'the value of {field}')[0]
+
+    def shows(self, field: str, text: str) -> None:
+        wait(lambda: self.value(field) == text, f'{field} to be {text}')
+
+    def figure(self, label: str) -> str:
+        labels = self.labels()
+        return labels[labels.index(label) + 1]
+
+    def picture(self, name: str) -> bytes:
+        """The grey pixels of a widget."""
+        left, top, width, height = self.place(self.find(name))
+        return subprocess.run(['import', '-silent', '-window', 'root', '-crop', f'{width}x{height}+{left}+{top}',
+                               '-depth', '8', 'gray:-'], capture_output=True, check=True).stdout
+
+    def screenshot(self, path: Path) -> None:
+        subprocess.run(['import', '-silent', '-window', str(self._x_window()), str(path)], check=True)
+
+    # ---- Pointer and keys ----
+
+    def _x_window(self) -> Optional[int]:
+        """The newest window of the program, once it is on the screen."""
+        shown = xdotool('search', '--all', '--onlyvisible', '--pid', self.process.pid, '--name', '').split()
+        toplevels = [node for node in self.root.children() if node.has('visible')]
+        return int(shown[-1]) if shown and len(shown) >= len(toplevels) else None
+
+    def place(self, node: Node) -> tuple[int, int, int, int]:
+        """On the screen. With no window manager, a window has only a thin border of its own."""
+        geometry = dict(line.split('=') for line in
+                        xdotool('getwindowgeometry', '--shell', wait(self._x_window, 'a window')).split())
+        left, top, width, height = wait(lambda: node.box if node.box[2] > 0 else None, 'a widget to be laid out')
+        border = (int(geometry['WIDTH']) - self.front().box[2]) // 2
+        return int(geometry['X']) + border + left, int(geometry['Y']) + border + top, width, height
+
+    def point_at(self, name: str, role: Optional[str] = None, at: tuple[float, float] = (0.5, 0.5)) -> None:
+        left, top, width, height = self.place(self.find(name, role))
+        xdotool('mousemove', round(left + at[0] * width), round(top + at[1] * height))
+
+    def click(self, name: str, role: Optional[str] = None, at: tuple[float, float] = (0.5, 0.5)) -> None:
+        wait(lambda: self.find(name, role).has('sensitive'), f'“{name}” to be sensitive')
+        self.point_at(name, role, at)
+        xdotool('click', 1)
+
+    def press(self, name: str, role: Optional[str] = None) -> None:
+        """As an assistive tool would, so it may be scrolled out of sight or in a popover."""
+        wait(lambda: self.find(name, role).has('sensitive'), f'“{name}” to be sensitive')
+        self.find(name, role).press()
+
+    def keys(self, *keys: str) -> None:
+        xdotool('windowfocus', '--sync', wait(self._x_window, 'a window'), 'key', *keys)
+
+    def select(self, row: str) -> None:
+        self.click(row, 'list item')
+        wait(lambda: self.find(row, 'list item').has('selected'), f'{row} to be selected')
+
+    def type(self, field: str, text: str) -> None:
+        self.click(field, 'text box')
+        self.keys('ctrl+a', 'BackSpace')
+        xdotool('type', '--delay', 4, '--', text)
+        xdotool('key', 'Return')
+
+    def choose_file(self, path: Path, saving: bool = False) -> None:
+        """Answers GTK's file chooser."""
+        chooser = wait(lambda: self.front() if self.front().find('Places*') or self.front().find('Home', 'label')
+                       else None, 'the file chooser')
+        self.keys('ctrl+a' if saving else 'ctrl+l')
+        entry = wait(lambda: next((node for _, node in chooser.walk() if node.role == 'text box' and node.has('focused')),
+                                  None), 'its entry')
+        entry.set_text(str(path))
+        # It takes a name only when it has read the folder, and gives no sign of that.
+        wait(lambda: self.front().path != chooser.path or self.keys('Return'), 'the chooser to close')

@@ -1,0 +1,92 @@
+#include "widgets/bl-widgets.h"
+
+guint bl_signal_new(gpointer object_class, const char *name, GType argument) {
+  return g_signal_new(name, G_TYPE_FROM_CLASS(object_class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                      G_TYPE_NONE, argument == G_TYPE_NONE ? 0 : 1, argument);
+}
+
+GtkWidget *bl_label_new(const char *text, const char *style) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "wrap", TRUE, "wrap-mode",
+                                  PANGO_WRAP_WORD_CHAR, NULL);
+  if (style)
+    gtk_widget_add_css_class(label, style);
+  return label;
+}
+
+GtkWidget *bl_icon_button_new(const char *icon, const char *name) {
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name, "valign",
+                                   GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
+  bl_widget_set_name(button, name);
+  return button;
+}
+
+GtkWidget *bl_boxed_list_new(void) {
+  GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  gtk_widget_add_css_class(list, "boxed-list");
+  return list;
+}
+
+GtkWidget *bl_labelled_row_new(const char *label, GtkWidget *control) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+  GtkWidget *title = bl_label_new(label, NULL);
+  gtk_widget_set_hexpand(title, TRUE);
+  gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
+  bl_widget_set_name(control, label);
+  gtk_box_append(GTK_BOX(box), title);
+  gtk_box_append(GTK_BOX(box), control);
+  GtkWidget *row =
+      g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", FALSE, "focusable", FALSE, NULL);
+  gtk_widget_add_css_class(row, "field");
+  return row;
+}
+
+void bl_dialog_present(gpointer dialog, gpointer parent) {
+  GtkEventController *keys = gtk_shortcut_controller_new();
+  gtk_shortcut_controller_add_shortcut(
+      GTK_SHORTCUT_CONTROLLER(keys),
+      gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0), gtk_named_action_new("window.close")));
+  gtk_widget_add_controller(dialog, keys);
+  gtk_window_set_transient_for(dialog, GTK_WINDOW(gtk_widget_get_root(parent)));
+  gtk_window_present(dialog);
+}
+
+void bl_widget_set_name(gpointer widget, const char *accessible_name) {
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, accessible_name, -1);
+  g_object_set_data_full(widget, "accessible-name", g_strdup(accessible_name), g_free);
+}
+
+const char *bl_widget_get_name(gpointer widget) {
+  return g_object_get_data(widget, "accessible-name");
+}
+
+void bl_widget_set_style(gpointer widget, const char *style, bool present) {
+  if (present)
+    gtk_widget_add_css_class(widget, style);
+  else
+    gtk_widget_remove_css_class(widget, style);
+}
+
+void bl_box_clear(GtkBox *box) {
+  for (GtkWidget *child; (child = gtk_widget_get_last_child(GTK_WIDGET(box)));)
+    gtk_box_remove(box, child);
+}
+
+void bl_list_box_clear(GtkListBox *list) {
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
+    gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+void bl_action_set_enabled(gpointer action_map, const char *name, bool enabled) {
+  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(action_map, name)), enabled);
+}
+
+char *bl_message_without_path(const char *message, const char *path) {
+  g_autoptr(GString) text = g_string_new(message);
+  g_autofree char *prefix = g_strconcat(path, ": ", NULL);
+  if (path[0] && g_string_replace(text, prefix, "", 1) > 0 && text->len > 0) {
+    gunichar first = g_unichar_totitle(g_utf8_get_char(text->str));
+    g_string_erase(text, 0, g_utf8_next_char(text->str) - text->str);
+    g_string_prepend_unichar(text, first);
+  }
+  return g_strdup(text->str);
+}
