@@ -45,7 +45,7 @@ static void show_document(BlWindow *self, BlDocument *document) {
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), place);
   gtk_window_set_title(GTK_WINDOW(self), whole);
   gtk_widget_show(self->editor);
- gtk_widget_hide(self->empty);
+  gtk_widget_hide(self->empty);
 }
 
 static void show_work(BlWindow *self) {
@@ -155,7 +155,9 @@ static void bl_window_class_init(BlWindowClass *klass) {
   GTK_WINDOW_CLASS(klass)->close_request = bl_window_close_request;
   gtk_widget_class_set_template_from_resource(widget_class, "/org/burnline/Burnline/bl-window.ui");
   gtk_widget_class_bind_template_child(widget_class, BlWindow, toasts);
-  BIND(BlWindow, screens empty editor)
+  gtk_widget_class_bind_template_child(widget_class, BlWindow, screens);
+  gtk_widget_class_bind_template_child(widget_class, BlWindow, empty);
+  gtk_widget_class_bind_template_child(widget_class, BlWindow, editor);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, pages);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, welcome);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, sidebar);

@@ -1,10 +1,13 @@
 gnome = import('gnome')
 
 widgets_sources = files(
+  'bl-accessibility.c',
   'bl-alert-list.c',
   'bl-file-dialogs.c',
   'bl-output-chooser.c',
   'bl-plot-view.c',
+  'bl-scene-painter.c',
+  'bl-scene-view.c',
   'bl-summary-view.c',
   'bl-timeline-bar.c',
   'bl-timeline.c',

@@ -105,7 +105,7 @@ static void add_control(BlFieldRow *self) {
   self->control = self->kind->create(&self->field);
   gtk_widget_set_valign(self->control, GTK_ALIGN_CENTER);
   bl_widget_set_name(self->control, bl_translate(param->label));
-gtk_accessible_update_property(GTK_ACCESSIBLE(self->control), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->control), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  bl_translate(param->help), -1);
   if (bl_control_is_wide(&self->field))
     gtk_orientable_set_orientation(GTK_ORIENTABLE(self->line), GTK_ORIENTATION_VERTICAL);

@@ -106,7 +106,8 @@ static void bl_sidebar_class_init(BlSidebarClass *klass) {
   G_OBJECT_CLASS(klass)->finalize = bl_sidebar_finalize;
   gtk_widget_class_set_template_from_resource(widget_class, "/org/burnline/Burnline/forms/bl-sidebar.ui");
   gtk_widget_class_bind_template_child(widget_class, BlSidebar, parts);
-  BIND(BlSidebar, viewport list_scroller)
+  gtk_widget_class_bind_template_child(widget_class, BlSidebar, viewport);
+  gtk_widget_class_bind_template_child(widget_class, BlSidebar, list_scroller);
 }
 
 static void bl_sidebar_init(BlSidebar *self) {

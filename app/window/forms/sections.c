@@ -200,8 +200,12 @@ static void add_part(Form *form, const char *path) {
 }
 
 void bl_append_form(GtkBox *box, BlDocument *document, const char *path) {
-  Form form = {document, box, GTK_LIST_BOX(bl_boxed_list_new()), NULL,
-               GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0)), -1};
+  Form form = {document,
+               box,
+               GTK_LIST_BOX(bl_boxed_list_new()),
+               NULL,
+               GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0)),
+               -1};
   bl_append_extras_before(box, document, path);
   gtk_box_append(box, GTK_WIDGET(form.list));
   bl_append_extras_after(box, document, path);
