@@ -23,6 +23,7 @@ window_sources = files(
   'forms/field-entry.c',
   'forms/field.c',
   'forms/parts.c',
+  'forms/rate-plot.c',
   'forms/sections.c',
   'model/bl-autosave.c',
   'model/bl-document.c',

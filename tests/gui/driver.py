@@ -91,7 +91,7 @@ class Program:
 
     def dialog(self, title: str) -> None:
         """Until the window of that title is on top."""
-        wait(lambda: self.front().find(title, 'label') and self._x_window(), f'the dialog “{title}”')
+        wait(lambda: self.front().name == title and self._x_window(), f'the dialog “{title}”')
 
     def closed(self) -> None:
         """Until no dialog is left."""
@@ -170,8 +170,7 @@ class Program:
 
     def choose_file(self, path: Path, saving: bool = False) -> None:
         """Answers GTK's file chooser."""
-        chooser = wait(lambda: self.front() if self.front().find('Places*') or self.front().find('Home', 'label')
-                       else None, 'the file chooser')
+        chooser = wait(lambda: self.front().find('GtkFileChooserWidget') and self.front(), 'the file chooser')
         self.keys('ctrl+a' if saving else 'ctrl+l')
         entry = wait(lambda: next((node for _, node in chooser.walk() if node.role == 'text box' and node.has('focused')),
                                   None), 'its entry')

@@ -34,7 +34,8 @@ static BlSpot spot_at(BlCanvas *self, double x, double y) {
 
 static size_t focused_handle(BlCanvas *self) {
   guint index = 0;
-  return g_ptr_array_find(self->handles, gtk_widget_get_focus_child(GTK_WIDGET(self)), &index) ? index : SIZE_MAX;
+  return g_ptr_array_find(self->handles, gtk_widget_get_focus_child(GTK_WIDGET(self)), &index) ? index
+                                                                                               : SIZE_MAX;
 }
 
 /* The nearest within reach. Of several at one place, the one with the focus. */
@@ -55,7 +56,11 @@ static size_t handle_near(BlCanvas *self, double x, double y) {
 /* 1, 2 or 5 times a power of ten in the user's unit, and a few pixels long. */
 static double grid_of(BlCanvas *self) {
   double least = GRID_PIXELS / self->frame.scale / self->unit->factor, power = pow(10, floor(log10(least)));
-  return self->unit->factor * power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+  return self->unit->factor * power *
+         (least <= power       ? 1
+          : least <= 2 * power ? 2
+          : least <= 5 * power ? 5
+                               : 10);
 }
 
 static void refresh(BlCanvas *self) {
@@ -83,7 +88,8 @@ static void on_pressed(BlCanvas *self, int presses, double x, double y, GtkGestu
   if (button == GDK_BUTTON_SECONDARY && handle != SIZE_MAX)
     self->calls->remove(self->owner, self, handle);
   else if (button == GDK_BUTTON_PRIMARY && handle == SIZE_MAX)
-    (presses == 2 ? self->calls->insert : self->calls->choose)(self->owner, self, handle, spot_at(self, x, y));
+    (presses == 2 ? self->calls->insert : self->calls->choose)(self->owner, self, handle,
+                                                               spot_at(self, x, y));
 }
 
 static void on_drag_begin(BlCanvas *self, double x, double y) {
@@ -133,7 +139,8 @@ static gboolean on_scroll(BlCanvas *self, double right G_GNUC_UNUSED, double dow
 /* ---- Keys ---- */
 
 static bool nudge(BlCanvas *self, size_t handle, guint key, GdkModifierType modifiers) {
-  int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
+  int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+      up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
   if (!right && !up)
     return false;
   double grid = grid_of(self), step = grid * (modifiers & GDK_SHIFT_MASK ? BIG_STEP : 1);
@@ -176,8 +183,9 @@ static void bl_canvas_set_focus_child(GtkWidget *widget, GtkWidget *child) {
 static void fit(BlCanvas *self, int width, int height) {
   double scale = self->zoom * MIN(MAX(width - 2 * MARGIN, 1) / (self->high.u - self->low.u),
                                   MAX(height - 2 * MARGIN, 1) / (self->high.v - self->low.v));
-  self->frame = (BlSectionFrame){width / 2.0 + scale * (self->pan.u - (self->low.u + self->high.u) / 2),
-                                 height / 2.0 - scale * (self->pan.v - (self->low.v + self->high.v) / 2), scale};
+  self->frame =
+      (BlSectionFrame){width / 2.0 + scale * (self->pan.u - (self->low.u + self->high.u) / 2),
+                       height / 2.0 - scale * (self->pan.v - (self->low.v + self->high.v) / 2), scale};
 }
 
 static void bl_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline G_GNUC_UNUSED) {
@@ -190,8 +198,8 @@ static void bl_canvas_size_allocate(GtkWidget *widget, int width, int height, in
     gtk_widget_get_preferred_size(handle, NULL, NULL);
     gtk_widget_size_allocate(handle,
                              &(GtkAllocation){(int)roundf(CLAMP(at.x, -1e6F, 1e6F)) - HANDLE_SIZE / 2,
-                                              (int)roundf(CLAMP(at.y, -1e6F, 1e6F)) - HANDLE_SIZE / 2, HANDLE_SIZE,
-                                              HANDLE_SIZE},
+                                              (int)roundf(CLAMP(at.y, -1e6F, 1e6F)) - HANDLE_SIZE / 2,
+                                              HANDLE_SIZE, HANDLE_SIZE},
                              -1);
   }
 }
@@ -299,7 +307,8 @@ void bl_canvas_set_marks(BlCanvas *self, const BlMark *marks, size_t count, cons
     GtkWidget *handle = g_ptr_array_index(self->handles, i);
     if (g_strcmp0(bl_widget_get_name(handle), marks[i].name) != 0)
       bl_widget_set_name(handle, marks[i].name);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(handle), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, marks[i].value, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(handle), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   marks[i].value, -1);
     bl_widget_set_style(handle, "minor", marks[i].minor);
   }
   refresh(self);

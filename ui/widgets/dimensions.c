@@ -54,7 +54,8 @@ static bool is_free(const Sheet *sheet, const graphene_rect_t *box) {
 
 /* Tries the middle of the line, then places round it, always within the widget. */
 static bool find_room(const Sheet *sheet, graphene_point_t middle, graphene_rect_t *box) {
-  static const float shifts[][2] = {{0, 0}, {0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}, {1, 1}, {-1, -1}};
+  static const float shifts[][2] = {{0, 0},  {0, -1}, {0, 1}, {1, 0},  {-1, 0},
+                                    {1, -1}, {-1, 1}, {1, 1}, {-1, -1}};
   float width = box->size.width, height = box->size.height;
   for (size_t i = 0; i < G_N_ELEMENTS(shifts); i++) {
     float x = middle.x - width / 2 + shifts[i][0] * (width / 2 + CLEARANCE + 1);
@@ -95,13 +96,15 @@ static void draw_figure(const Sheet *sheet, const BlMark *mark, bool active) {
   cairo_new_path(sheet->cr);
 }
 
-void bl_draw_dimensions(GtkWidget *widget, cairo_t *cr, BlSectionFrame frame, const BlMark *marks, size_t count,
-                        size_t active) {
+void bl_draw_dimensions(GtkWidget *widget, cairo_t *cr, BlSectionFrame frame, const BlMark *marks,
+                        size_t count, size_t active) {
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(graphene_rect_t));
-  Sheet sheet = {widget, cr, frame, bl_theme(adw_style_manager_get_dark(adw_style_manager_get_default())), taken};
+  Sheet sheet = {widget, cr, frame, bl_theme(adw_style_manager_get_dark(adw_style_manager_get_default())),
+                 taken};
   for (size_t i = 0; i < count; i++) {
     graphene_point_t at = bl_spot_place(marks[i].at, frame);
-    graphene_rect_t box = GRAPHENE_RECT_INIT(at.x - CLEARANCE, at.y - CLEARANCE, 2 * CLEARANCE, 2 * CLEARANCE);
+    graphene_rect_t box =
+        GRAPHENE_RECT_INIT(at.x - CLEARANCE, at.y - CLEARANCE, 2 * CLEARANCE, 2 * CLEARANCE);
     g_array_append_val(taken, box);
     if (!marks[i].minor || i == active)
       draw_line(&sheet, bl_spot_place(marks[i].from, frame), bl_spot_place(marks[i].to, frame), i == active);

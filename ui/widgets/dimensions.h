@@ -23,5 +23,5 @@ graphene_point_t bl_spot_place(BlSpot spot, BlSectionFrame frame);
 
 /* Draws as many figures as fit without covering each other or a handle. That of `active`, which may be
  * SIZE_MAX, comes first, with its name. */
-void bl_draw_dimensions(GtkWidget *widget, cairo_t *cr, BlSectionFrame frame, const BlMark *marks, size_t count,
-                        size_t active);
+void bl_draw_dimensions(GtkWidget *widget, cairo_t *cr, BlSectionFrame frame, const BlMark *marks,
+                        size_t count, size_t active);

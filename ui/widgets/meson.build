@@ -3,6 +3,7 @@ gnome = import('gnome')
 widgets_sources = files(
   'bl-accessibility.c',
   'bl-alert-list.c',
+  'bl-canvas.c',
   'bl-file-dialogs.c',
   'bl-output-chooser.c',
   'bl-plot-view.c',
@@ -12,6 +13,7 @@ widgets_sources = files(
   'bl-timeline-bar.c',
   'bl-timeline.c',
   'bl-widgets.c',
+  'dimensions.c',
 )
 
 widgets_deps = [scene_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]

@@ -19,7 +19,8 @@ static void add_curve(BlPlot *plot, const BlPropellant *propellant) {
     stretched[i] = bl_propellant_rate(propellant, pressure[i], NULL);
     measured[i] = pressure[i] >= low && pressure[i] <= high ? stretched[i] : NAN;
   }
-  bl_plot_add_series(plot, &(BlSeries){NULL, pressure, stretched, .count = SAMPLES, .style = BL_SERIES_PINNED, .colour = 1});
+  bl_plot_add_series(
+      plot, &(BlSeries){NULL, pressure, stretched, .count = SAMPLES, .style = BL_SERIES_PINNED, .colour = 1});
   bl_plot_add_series(plot, &(BlSeries){_("Burn rate"), pressure, measured, .count = SAMPLES, .colour = 1});
 }
 
@@ -38,8 +39,8 @@ BlPlot *bl_rate_plot_new(const BlPart *part) {
 
 /* The last good curve stays. */
 static void show_rate(GObject *view) {
-  BlPlot *plot =
-      bl_rate_plot_new(bl_document_get_part(g_object_get_data(view, "document"), g_object_get_data(view, "path")));
+  BlPlot *plot = bl_rate_plot_new(
+      bl_document_get_part(g_object_get_data(view, "document"), g_object_get_data(view, "path")));
   if (plot)
     bl_plot_view_set_plot(BL_PLOT_VIEW(view), plot);
 }
@@ -52,8 +53,9 @@ GtkWidget *bl_rate_view_new(BlDocument *document, const char *path) {
   bl_connect(document, "changed", show_rate, view);
   bl_connect(bl_settings(), "changed::units", show_rate, view);
   show_rate(G_OBJECT(view));
-  GtkWidget *card = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "height-request", HEIGHT,
-                                 "hscrollbar-policy", GTK_POLICY_NEVER, "vscrollbar-policy", GTK_POLICY_EXTERNAL, NULL);
+  GtkWidget *card =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "height-request", HEIGHT, "hscrollbar-policy",
+                   GTK_POLICY_NEVER, "vscrollbar-policy", GTK_POLICY_EXTERNAL, NULL);
   gtk_widget_add_css_class(card, "card");
   return card;
 }
