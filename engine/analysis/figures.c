@@ -27,7 +27,7 @@ static const BlOutput figures[BL_FIGURE_COUNT] = {
     [BL_FIGURE_PEAK_KN] = {"peak_kn", BL_QUANTITY_NONE, N_("Peak Kn"),
                            N_("The highest burn area over throat area.")},
     [BL_FIGURE_PEAK_MASS_FLUX] = {"peak_mass_flux_kg_m2_s", BL_QUANTITY_MASS_FLUX, N_("Peak mass flux"),
-                                  N_("The highest anywhere in the port.")},
+                                  N_("The highest anywhere in the port, once the chamber has filled.")},
     [BL_FIGURE_PEAK_MACH] = {"peak_mach", BL_QUANTITY_NONE, N_("Peak Mach number"),
                              N_("The highest anywhere in the port, once the chamber has filled.")},
     [BL_FIGURE_PORT_THROAT_RATIO] = {"port_throat_ratio", BL_QUANTITY_NONE, N_("Port/throat ratio"),

@@ -14,10 +14,6 @@ static double peak_time(const BlResults *results, BlChannel channel) {
   return bl_results_channel(results, BL_CHANNEL_TIME)[bl_results_peak_sample(results, channel)];
 }
 
-static BlValueText when(const BlResults *results, BlChannel channel) {
-  return bl_value_metric(peak_time(results, channel), BL_QUANTITY_TIME);
-}
-
 /* The grain at a position, or the nearest one. */
 static BlPath grain_at(const BlResults *results, double position) {
   const BlAssembly *assembly = bl_burnback_assembly(results->burnback);
@@ -49,7 +45,7 @@ static void check_pressure(BlSummary *summary, const BlResults *results) {
         summary->alerts, BL_ALERT_WARNING, "pressure", "nozzle.throat-diameter",
         _("Pressure reaches %s at %s, above the limit of %s. Widen the throat or lessen the burn area."),
         bl_value_metric(figures[BL_FIGURE_PEAK_PRESSURE], BL_QUANTITY_PRESSURE).text,
-        when(results, BL_CHANNEL_HEAD_PRESSURE).text,
+        bl_value_metric(peak_time(results, BL_CHANNEL_HEAD_PRESSURE), BL_QUANTITY_TIME).text,
         bl_value_metric(limit(results, "pressure"), BL_QUANTITY_PRESSURE).text);
   if (figures[BL_FIGURE_HOOP_MARGIN] < 0)
     bl_alerts_add(summary->alerts, BL_ALERT_WARNING, "hoop-stress", "limits.wall-thickness",
@@ -63,12 +59,13 @@ static void check_mass_flux(BlSummary *summary, const BlResults *results) {
   double flux = summary->figures[BL_FIGURE_PEAK_MASS_FLUX];
   if (flux <= limit(results, "mass-flux"))
     return;
-  double position = peak_position(results, BL_PROFILE_MASS_FLUX, peak_time(results, BL_CHANNEL_MASS_FLUX));
+  double position = peak_position(results, BL_PROFILE_MASS_FLUX, summary->densest_time);
   bl_alerts_add(
       summary->alerts, BL_ALERT_WARNING, "mass-flux", grain_at(results, position).text,
       _("Mass flux reaches %s at %s, %s from the head, above the limit of %s. Expect erosive burning; "
         "widen the port there."),
-      bl_value_metric(flux, BL_QUANTITY_MASS_FLUX).text, when(results, BL_CHANNEL_MASS_FLUX).text,
+      bl_value_metric(flux, BL_QUANTITY_MASS_FLUX).text,
+      bl_value_metric(summary->densest_time, BL_QUANTITY_TIME).text,
       bl_value_metric(position, BL_QUANTITY_LENGTH).text,
       bl_value_metric(limit(results, "mass-flux"), BL_QUANTITY_MASS_FLUX).text);
 }

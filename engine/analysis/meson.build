@@ -1,5 +1,10 @@
 engine_sources += files(
+  'acoustics.c',
   'figures.c',
   'limits.c',
+  'moment.c',
+  'pulse.c',
+  'spectrum.c',
   'summary.c',
+  'waves.c',
 )

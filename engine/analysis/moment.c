@@ -8,9 +8,9 @@ static bool equilibrate(BlFiring *firing, double web, BlError *error) {
   bool solved = bl_balance_solve(balance, &(BlStorage){.step = 1}, BL_TYPICAL_PRESSURE, error) &&
                 bl_firing_account(firing, 0, error);
   bl_balance_free(balance);
-  const BlChamber *chamber = &firing->chamber;
-  if (solved && chamber->nozzle_pressure * chamber->products.gas.critical_ratio <= fmax(firing->nozzle.ambient, BL_NEAR_VACUUM))
-    return bl_fail(error, BL_ERROR_RUN, _("at a web of %s the nozzle is not choked, which the acoustics need"),
+  if (solved && !bl_firing_choked(firing))
+    return bl_fail(error, BL_ERROR_RUN,
+                   _("at a web of %s the nozzle is not choked, which the acoustics need"),
                    bl_value_metric(web, BL_QUANTITY_LENGTH).text);
   return solved;
 }

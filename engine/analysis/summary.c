@@ -1,6 +1,6 @@
 #include "analysis/summary.h"
 
-#include "ballistics/grain-state.h"
+#include "ballistics/firing.h"
 
 static const double standard_gravity = 9.80665;
 
@@ -55,16 +55,19 @@ static double integral(const BlSummary *summary, const BlResults *results, BlCha
   return sum;
 }
 
-/* While the chamber fills, thin gas rushes about at speeds that say nothing of the design. */
-static size_t fastest_sample(const BlResults *results) {
-  const double *mach = bl_results_channel(results, BL_CHANNEL_PORT_MACH);
+/* The peak of a channel once the chamber has filled; or, if it never does, its value at the greatest flow. */
+static size_t filled_peak(const BlResults *results, BlChannel channel) {
+  const double *values = bl_results_channel(results, channel);
   const double *made = bl_results_channel(results, BL_CHANNEL_GAS_GENERATION);
+  const double *igniter = bl_results_channel(results, BL_CHANNEL_IGNITER_FLOW);
   const double *expelled = bl_results_channel(results, BL_CHANNEL_MASS_FLOW);
-  double least = 0.05 * peak(results, BL_CHANNEL_GAS_GENERATION);
+  double least = 0.05 * peak(results, BL_CHANNEL_GAS_GENERATION), highest = -1;
   size_t best = bl_results_peak_sample(results, BL_CHANNEL_MASS_FLOW);
   for (size_t i = 0; i < bl_results_sample_count(results); i++)
-    if (made[i] > least && expelled[i] > 0.9 * made[i] && mach[i] > mach[best])
+    if (made[i] > least && bl_chamber_filled(made[i], igniter[i], expelled[i]) && values[i] > highest) {
       best = i;
+      highest = values[i];
+    }
   return best;
 }
 
@@ -85,10 +88,11 @@ static void find_curve_figures(BlSummary *summary, const BlResults *results) {
   figures[BL_FIGURE_PROPELLANT_MASS] = mass;
   figures[BL_FIGURE_EXPELLED_MASS] = last(results, BL_CHANNEL_EXPELLED_MASS);
   figures[BL_FIGURE_PEAK_KN] = peak(results, BL_CHANNEL_KN);
-  figures[BL_FIGURE_PEAK_MASS_FLUX] = peak(results, BL_CHANNEL_MASS_FLUX);
-  size_t fastest = fastest_sample(results);
-  summary->fastest_time = bl_results_channel(results, BL_CHANNEL_TIME)[fastest];
-  figures[BL_FIGURE_PEAK_MACH] = bl_results_channel(results, BL_CHANNEL_PORT_MACH)[fastest];
+  const double *times = bl_results_channel(results, BL_CHANNEL_TIME);
+  summary->densest_time = times[filled_peak(results, BL_CHANNEL_MASS_FLUX)];
+  summary->fastest_time = times[filled_peak(results, BL_CHANNEL_PORT_MACH)];
+  figures[BL_FIGURE_PEAK_MASS_FLUX] = bl_results_at(results, BL_CHANNEL_MASS_FLUX, summary->densest_time);
+  figures[BL_FIGURE_PEAK_MACH] = bl_results_at(results, BL_CHANNEL_PORT_MACH, summary->fastest_time);
   figures[BL_FIGURE_IDEAL_IMPULSE] = results->impulse_before[0];
   figures[BL_FIGURE_THRUST_COEFFICIENT] = ratio(integral(summary, results, BL_CHANNEL_THRUST, false),
                                                 integral(summary, results, BL_CHANNEL_NOZZLE_PRESSURE, true));

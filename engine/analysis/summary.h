@@ -7,7 +7,7 @@
 
 struct BlSummary {
   double figures[BL_FIGURE_COUNT]; /* NAN where the inputs are lacking */
-  double burn_start, burn_end, fastest_time;
+  double burn_start, burn_end, fastest_time, densest_time;
   double tightest_position; /* where the port/throat ratio is taken */
   char impulse_class[16], designation[48];
   BlLoss losses[BL_LOSS_COUNT];

@@ -5,7 +5,7 @@
 #include "combustion/root.h"
 #include "core/i18n.h"
 
-enum { QUICK_PASSES = 10, MOST_PASSES = 400 };
+enum { QUICK_PASSES = 4, DAMPED_PASSES = 40, MOST_PASSES = 400 };
 /* On the relative change over a pass. What is left after that pass is several times less. */
 static const double tolerance = 3e-4;
 /* Far beyond the pressure at which a firing is given up. */
@@ -268,8 +268,8 @@ static bool end_search(Search *search, bool stores, BlError *error) {
 
 bool bl_balance_solve(BlBalance *balance, const BlStorage *storage, double guess, BlError *error) {
   Search search = start_search(balance, storage, fmax(guess, balance->firing->nozzle.ambient));
-  for (int pass = 0; pass < QUICK_PASSES && !(search.change < tolerance); pass++)
-    run_pass(&search, false, 1);
+  for (int pass = 0; pass < DAMPED_PASSES && !(search.change < tolerance); pass++)
+    run_pass(&search, false, pass < QUICK_PASSES ? 1 : 0.5);
   if (!(search.change < tolerance))
     bracket_pressure(&search, guess);
   return end_search(&search, storage->gain > 0, error);

@@ -72,10 +72,9 @@ void bl_cells_fill_steady(BlCells *cells) {
   g_autofree BlPortState *heads = g_new(BlPortState, duct->throat), *afts = g_new(BlPortState, duct->throat);
   bl_cells_march(cells, heads, afts);
   duct->outside = outside(cells->firing);
-  bool choked = chamber->nozzle_pressure * gas->critical_ratio > duct->outside.pressure;
+  bool choked = bl_firing_choked(cells->firing);
   for (size_t i = duct->first; i < duct->throat; i++)
-    bl_duct_set(duct, i,
-                moving_gas(gas, bl_port_middle(heads[i], afts[i])));
+    bl_duct_set(duct, i, moving_gas(gas, bl_port_middle(heads[i], afts[i])));
   for (size_t i = duct->throat; i < duct->count; i++)
     bl_duct_set(duct, i,
                 moving_gas(gas, bl_port_state(gas, chamber->nozzle_pressure, chamber->mass_flow,

@@ -1,8 +1,9 @@
 /* The faces of a duct that need more than a plain flux: walls, the exit, and steps in area.
  *
- * At a step, each side's state is carried to the narrower area as steady flow would carry it, and the two
- * meet there in the exact Riemann problem. Steady flow through any step, and through a choked throat, is then
- * exact however coarse the cells. */
+ * At a step, a sound wave runs into each side, such that steady flow joins the two states behind the waves.
+ * Where the flow is too fast or the waves too strong for that, each state is carried to the narrower area as
+ * steady flow would carry it, and they meet there in the exact Riemann problem. Either way, steady flow
+ * through any step, and through a choked throat, is exact however coarse the cells. */
 #include "ballistics/duct.h"
 #include "ballistics/port.h"
 
@@ -65,14 +66,134 @@ static void seal_flux(BlDuct *duct, size_t face) {
       wall_pressure(after, -after.velocity) * duct->throat_area - duct->fluxes.momentum[face];
 }
 
-static void step_flux(BlDuct *duct, size_t face) {
+static void strong_step_flux(BlDuct *duct, size_t face, BlGasState left, BlGasState right,
+                             double right_area) {
   double area = duct->face_areas[face];
-  Side before = meet_step(duct, bl_states_get(&duct->before, face), duct->areas[face - 1], area, 1);
-  Side after = meet_step(duct, bl_states_get(&duct->after, face),
-                         face == duct->throat ? area : duct->areas[face], area, -1);
+  Side before = meet_step(duct, left, duct->areas[face - 1], area, 1);
+  Side after = meet_step(duct, right, right_area, area, -1);
   bl_fluxes_put(&duct->fluxes, face, bl_flux_of(bl_riemann_exact(before.carried, after.carried, 0)), area);
   duct->fluxes.momentum[face] += before.force;
   duct->step_forces[face] = after.force - before.force;
+}
+
+/* One side of a step, with velocity counted from the side that the gas comes from. */
+typedef struct {
+  BlGasState state; /* with the density that the passing gas has at this pressure */
+  double area;
+  double per_impedance; /* the change in velocity for each change in pressure, with its sign */
+} Bank;
+
+static Bank bank_of(BlGasState state, double area, double direction, double wave_sign) {
+  state.velocity *= direction;
+  return (Bank){state, area, wave_sign / (state.density * bl_state_sound(&state))};
+}
+
+static double enthalpy_of(const BlGasState *state) {
+  return (state->heat + 1) * state->pressure / state->density + state->velocity * state->velocity / 2;
+}
+
+/* d(mass flow)/dp and d(total enthalpy)/dp along the bank's wave. */
+static double flow_slope(const Bank *bank) {
+  const BlGasState *state = &bank->state;
+  return bank->area * state->density *
+         (state->velocity / (bl_state_gamma(state) * state->pressure) + bank->per_impedance);
+}
+
+static double enthalpy_slope(const Bank *bank) {
+  return 1 / bank->state.density + bank->state.velocity * bank->per_impedance;
+}
+
+static double flow_of(const Bank *bank) {
+  return bank->state.density * bank->state.velocity * bank->area;
+}
+
+static double force_behind_wave(const Bank *bank, double rise, double flow) {
+  return (bank->state.pressure + rise) * bank->area +
+         flow * (bank->state.velocity + rise * bank->per_impedance);
+}
+
+/* The flux out of the bank `from`, once a wave has raised its pressure. */
+static BlFlux flux_behind_wave(const Bank *from, double rise, double direction) {
+  double flow = flow_of(from) + flow_slope(from) * rise, along = direction * flow;
+  return (BlFlux){along, force_behind_wave(from, rise, flow),
+                  along * (enthalpy_of(&from->state) + enthalpy_slope(from) * rise),
+                  along * from->state.constant, along * from->state.constant * from->state.heat};
+}
+
+/* Gives `to` the gas of `from`, and returns the enthalpy by which steady flow fails to join them. */
+static double join_banks(const Bank *from, Bank *to, bool sudden) {
+  const BlGasState *source = &from->state;
+  BlGasState *state = &to->state;
+  state->heat = source->heat;
+  if (!sudden || to->area <= from->area) {
+    state->density = source->density * pow(state->pressure / source->pressure, 1 / bl_state_gamma(source));
+    return enthalpy_of(state) - enthalpy_of(source);
+  }
+  state->density =
+      (state->heat + 1) * state->pressure / (enthalpy_of(source) - state->velocity * state->velocity / 2);
+  return (state->pressure - source->pressure) / state->density +
+         state->velocity * (state->velocity - source->velocity);
+}
+
+static bool is_weak(const Bank *bank, double rise) {
+  const BlGasState *state = &bank->state;
+  double velocity = fabs(state->velocity) + fabs(rise * bank->per_impedance);
+  return fabs(rise) < 0.2 * state->pressure && state->density > 0 &&
+         state->density * velocity * velocity < 0.7 * bl_state_gamma(state) * state->pressure;
+}
+
+static bool weak_step_flux(BlDuct *duct, size_t face, BlGasState left, BlGasState right, double right_area) {
+  double left_area = duct->areas[face - 1];
+  double drive = left.pressure - right.pressure + left.velocity * left.density * bl_state_sound(&left) +
+                 right.velocity * right.density * bl_state_sound(&right);
+  double direction = drive >= 0 ? 1 : -1;
+  Bank from = drive >= 0 ? bank_of(left, left_area, 1, -1) : bank_of(right, right_area, -1, -1);
+  Bank to = drive >= 0 ? bank_of(right, right_area, 1, 1) : bank_of(left, left_area, -1, 1);
+  if (!is_weak(&from, 0) || !is_weak(&to, 0))
+    return false;
+  double enthalpy_gap = join_banks(&from, &to, duct->sudden && drive >= 0),
+         flow_gap = flow_of(&to) - flow_of(&from);
+  double determinant = flow_slope(&from) * enthalpy_slope(&to) - flow_slope(&to) * enthalpy_slope(&from);
+  double from_rise = (flow_gap * enthalpy_slope(&to) - flow_slope(&to) * enthalpy_gap) / determinant;
+  double to_rise = (flow_gap * enthalpy_slope(&from) - flow_slope(&from) * enthalpy_gap) / determinant;
+  if (!is_weak(&from, from_rise) || !is_weak(&to, to_rise))
+    return false;
+  BlFlux flux = flux_behind_wave(&from, from_rise, direction);
+  double to_force = force_behind_wave(&to, to_rise, direction * flux.mass);
+  duct->step_forces[face] = direction * (to_force - flux.momentum);
+  flux.momentum = drive >= 0 ? flux.momentum : to_force;
+  bl_fluxes_put(&duct->fluxes, face, flux, 1);
+  return true;
+}
+
+/* The wave into the chamber is the one that leaves just the flow that the throat can pass. */
+static bool choked_flux(BlDuct *duct, size_t face, BlGasState left, BlGasState right) {
+  Bank from = bank_of(left, duct->areas[face - 1], 1, -1);
+  double total = 0;
+  BlGas gas = bl_state_total(left, &total);
+  double passed = total * duct->throat_area / gas.c_star;
+  double passed_slope = passed * enthalpy_slope(&from) * (left.heat + 0.5) / enthalpy_of(&left);
+  double rise = (flow_of(&from) - passed) / (passed_slope - flow_slope(&from));
+  BlFlux flux = flux_behind_wave(&from, rise, 1);
+  BlPortState sonic = bl_port_sonic(&gas, flux.mass, duct->throat_area);
+  double sound = bl_state_sound(&right);
+  bool pushed_back =
+      right.velocity < 0.9 * sound &&
+      right.pressure + right.density * sound * (sonic.velocity - right.velocity) > sonic.pressure;
+  if (pushed_back || !is_weak(&from, rise))
+    return false;
+  bl_fluxes_put(&duct->fluxes, face, flux, 1);
+  duct->step_forces[face] = sonic.pressure * duct->throat_area + flux.mass * sonic.velocity - flux.momentum;
+  return true;
+}
+
+static void step_flux(BlDuct *duct, size_t face) {
+  BlGasState left = bl_states_get(&duct->before, face), right = bl_states_get(&duct->after, face);
+  double right_area = face == duct->throat ? duct->throat_area : duct->areas[face];
+  if (face == duct->throat && choked_flux(duct, face, left, right))
+    return;
+  if (!weak_step_flux(duct, face, left, right, right_area))
+    strong_step_flux(duct, face, left, right, right_area);
 }
 
 static BlFlux exit_flux(const BlDuct *duct) {

@@ -2,8 +2,7 @@
 #include "ballistics/duct.h"
 #include "core/parallel.h"
 
-/* Courant numbers. SLAU2 does not damp velocity in slow flow, and so is stable only below a half. */
-static const double slau2_courant = 0.48, exact_courant = 0.7;
+static const double courant = 0.6;
 
 BL_VECTORISED static void find_states(BlDuct *duct) {
   const BlDuct d = *duct;
@@ -26,7 +25,7 @@ BL_VECTORISED static void find_states(BlDuct *duct) {
     fastest = bl_greater(fastest, signal);
     soundness += signal;
   }
-  duct->longest_step = isfinite(soundness) ? (d.exact ? exact_courant : slau2_courant) / fastest : NAN;
+  duct->longest_step = isfinite(soundness) ? courant / fastest : NAN;
 }
 
 static BlGasState mirrored(BlGasState state) {
@@ -90,12 +89,13 @@ BL_VECTORISED static void predict_faces(const BlDuct *duct, double step) {
 }
 
 /* Every face is done, so that the loop is whole vectors; the special ones are done again. */
-BL_VECTORISED static void slau2_fluxes(const BlDuct *duct) {
+BL_VECTORISED static void slau2_fluxes(const BlDuct *duct, double step) {
   const BlDuct d = *duct;
 #pragma GCC ivdep
   for (size_t face = d.first; face < d.count; face++)
     bl_fluxes_put(&d.fluxes, face,
-                  bl_flux_slau2(bl_states_get(&d.before, face), bl_states_get(&d.after, face)),
+                  bl_flux_slau2(bl_states_get(&d.before, face), bl_states_get(&d.after, face),
+                                step * d.per_length[face]),
                   d.face_areas[face]);
 }
 
@@ -135,7 +135,7 @@ void bl_duct_step(BlDuct *duct, double step) {
   if (duct->exact)
     exact_fluxes(duct);
   else
-    slau2_fluxes(duct);
+    slau2_fluxes(duct, step);
   bl_duct_special_fluxes(duct);
   update_cells(duct, step);
   duct->expelled_mass += step * duct->fluxes.mass[duct->count];

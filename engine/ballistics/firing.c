@@ -118,6 +118,8 @@ static BlJet find_jet(const BlFiring *firing) {
 static void note_peaks(BlFiring *firing) {
   double *peaks = firing->record->peak_fluxes;
   firing->peak_pressure = fmax(firing->peak_pressure, firing->chamber.nozzle_pressure);
+  if (!bl_chamber_filled(firing->chamber.generation, firing->chamber.igniter_flow, firing->chamber.mass_flow))
+    return;
   for (size_t i = 0; i < firing->grain->station_count; i++)
     peaks[i] = MAX(peaks[i], fabs(firing->flows[i].mass_flux));
 }
@@ -155,6 +157,12 @@ double bl_firing_mass_to_burn(const BlFiring *firing) {
 
 double bl_firing_volume(const BlFiring *firing) {
   return firing->grain->gas_volume + bl_nozzle_volume(&firing->nozzle);
+}
+
+bool bl_firing_choked(const BlFiring *firing) {
+  const BlChamber *chamber = &firing->chamber;
+  return chamber->nozzle_pressure * chamber->products.gas.critical_ratio >
+         fmax(firing->nozzle.ambient, BL_NEAR_VACUUM);
 }
 
 bool bl_firing_over(const BlFiring *firing) {

@@ -61,9 +61,15 @@ bool bl_firing_account(BlFiring *firing, double step, BlError *error);
 void bl_firing_sample(BlFiring *firing);
 void bl_firing_frame(BlFiring *firing);
 
+/* Until this holds, thin gas rushes about at speeds that say nothing of the design. Flows are in kg/s. */
+static inline bool bl_chamber_filled(double made, double igniter, double expelled) {
+  return expelled > 0.9 * made && igniter < 0.01 * made;
+}
+
 /* Of the propellant that is still to burn. */
 double bl_firing_mass_to_burn(const BlFiring *firing);
 /* The gas's volume, with the nozzle's convergent. */
 double bl_firing_volume(const BlFiring *firing);
+bool bl_firing_choked(const BlFiring *firing);
 /* Whether the grain is spent and the chamber has emptied. */
 bool bl_firing_over(const BlFiring *firing);

@@ -12,9 +12,10 @@ typedef struct {
   BlHeating heating;
   const BlPropellant *propellant;
   double temperature;
-  double flux;      /* into the surface, W/m2 */
-  double radiation; /* that falls on it */
-  double jet_share; /* of the igniter's gas */
+  double flux;         /* into the surface, W/m2 */
+  double radiation;    /* that falls on it */
+  double jet_share;    /* of the igniter's gas */
+  double jet_distance; /* a port radius, and twice the way from where the jet strikes */
 } Surface;
 
 struct BlIgnition {
@@ -22,7 +23,7 @@ struct BlIgnition {
   BlIgniter igniter;
   Surface *surfaces;
   size_t jet_cell;
-  double flow;
+  double flow, jet_speed;
   bool any_lit, all_lit, warming;
   double hottest, wanted; /* the surface that came nearest to lighting, and its ignition temperature */
 };
@@ -46,6 +47,9 @@ static void aim_jet(BlIgnition *ignition) {
   }
   for (size_t i = duct->first; i <= last; i++)
     ignition->surfaces[i].jet_share /= total;
+  for (size_t i = duct->first; i < duct->throat; i++)
+    ignition->surfaces[i].jet_distance =
+        sqrt(duct->areas[i] / G_PI) + 2 * fabs((double)i - middle) * duct->lengths[0];
 }
 
 static void find_surfaces(BlIgnition *ignition) {
@@ -84,10 +88,12 @@ BlIgnition *bl_ignition_new(BlCells *cells, const BlPart *part, BlError *error) 
     return NULL;
   }
   BlIgniterDuty duty = {bl_firing_volume(firing), firing->grain->area, bl_nozzle_flow_area(&firing->nozzle),
+                        bl_circle_area(2 * bl_assembly_radius(bl_burnback_assembly(firing->grain->burnback))),
                         length};
   BlIgnition *ignition = g_new(BlIgnition, 1);
   *ignition = (BlIgnition){cells, bl_igniter_read(part, &duty), g_new0(Surface, cells->duct->throat),
                            .warming = true};
+  ignition->jet_speed = bl_igniter_jet_speed(&ignition->igniter);
   find_surfaces(ignition);
   aim_jet(ignition);
   publish_temperatures(ignition);
@@ -134,10 +140,12 @@ static void absorb_heat(BlIgnition *ignition, size_t cell, double step) {
   Surface *surface = &ignition->surfaces[cell];
   BlGasState state = bl_states_get(&duct->states, cell);
   double gas = gas_temperature(duct, cell), cp = (state.heat + 1) * state.constant;
-  double jet = surface->jet_share > 0 ? ignition->flow / duct->areas[cell] : 0;
-  double transfer = bl_convection(state.density * fabs(state.velocity) + jet, diameter(cells, cell),
-                                  bl_gas_viscosity(state.constant, (gas + surface->temperature) / 2), cp,
-                                  bl_gas_prandtl(bl_state_gamma(&state)));
+  BlFilm film = {state.density, bl_gas_viscosity(state.constant, (gas + surface->temperature) / 2), cp,
+                 bl_gas_prandtl(bl_state_gamma(&state))};
+  double transfer = bl_convection(&film, fabs(state.velocity), diameter(cells, cell));
+  if (ignition->flow > 0 && surface->jet_distance > 0)
+    transfer =
+        fmax(transfer, bl_impingement(&film, ignition->flow * ignition->jet_speed, surface->jet_distance));
   double convected = transfer * (gas + state.velocity * state.velocity / (2 * cp) - surface->temperature);
   double emissivity = ignition->igniter.emissivity, emitted = black_body(surface->temperature);
   surface->flux = convected + emissivity * (surface->radiation - emitted);
@@ -157,7 +165,7 @@ void bl_ignition_feed(BlIgnition *ignition, double step) {
   cells->firing->chamber.igniter_flow = ignition->flow;
   BlGasMix mix = {0};
   bl_gas_mix_add(&mix, &ignition->igniter.gas, ignition->flow);
-  double thrust = ignition->flow * bl_igniter_axial_speed(&ignition->igniter);
+  double thrust = ignition->flow * ignition->jet_speed * cos(ignition->igniter.jet_angle);
   for (size_t i = 0; ignition->flow > 0 && i < duct->throat; i++) {
     size_t cell = MAX(i, duct->first);
     bl_duct_add_source(duct, cell, &mix, ignition->surfaces[i].jet_share);

@@ -1,6 +1,6 @@
 #include "ballistics/port.h"
 
-static BlPortState sonic_state(const BlGas *gas, double flow, double area) {
+BlPortState bl_port_sonic(const BlGas *gas, double flow, double area) {
   double speed = sqrt(2 * gas->gamma / (gas->gamma + 1) * gas->constant * gas->temperature);
   return (BlPortState){fabs(flow) * speed / (gas->gamma * area), copysign(speed, flow)};
 }
@@ -11,7 +11,7 @@ BlPortState bl_port_state(const BlGas *gas, double total_pressure, double flow, 
     return (BlPortState){total_pressure, 0};
   double share = fabs(flow) * gas->c_star / (total_pressure * area);
   if (share >= 1)
-    return sonic_state(gas, flow, area);
+    return bl_port_sonic(gas, flow, area);
   double mach = bl_isentropic_mach(gas->gamma, share, supersonic);
   double thermal = gas->constant * gas->temperature / (1 + (gas->gamma - 1) / 2 * mach * mach);
   double velocity = copysign(mach * sqrt(gas->gamma * thermal), flow);
@@ -24,10 +24,10 @@ BlPortState bl_port_balance(const BlGas *gas, double force, double pressure_area
   double quadratic = 1 - widening * (gas->gamma - 1) / (2 * gas->gamma);
   double discriminant = force * force - 4 * quadratic * widening * thermal * flow * flow;
   if (discriminant < 0)
-    return sonic_state(gas, flow, area);
+    return bl_port_sonic(gas, flow, area);
   double velocity = 2 * widening * thermal * flow / (force + sqrt(discriminant));
   if (velocity * velocity * (gas->gamma + 1) > 2 * gas->gamma * thermal)
-    return sonic_state(gas, flow, area);
+    return bl_port_sonic(gas, flow, area);
   return (BlPortState){(force - flow * velocity) / pressure_area, velocity};
 }
 

@@ -21,6 +21,8 @@ typedef struct {
 void bl_port_march(const BlPort *port, const BlGas *gas, double total_pressure, BlPortState *heads,
                    BlPortState *afts);
 
+BlPortState bl_port_sonic(const BlGas *gas, double flow, double area);
+
 /* The state of a `flow` through an `area`, from its total pressure; sonic if that is too low. */
 BlPortState bl_port_state(const BlGas *gas, double total_pressure, double flow, double area, bool supersonic);
 

@@ -73,6 +73,8 @@ static void widen_ranges(BlResults *record, const float *frame) {
     const float *values = frame + profile * record->station_count;
     bool first = record->frames_offered == 0;
     float low = first ? values[0] : record->low[profile], high = first ? values[0] : record->high[profile];
+
+#pragma omp simd reduction(min : low) reduction(max : high)
     for (size_t i = 0; i < record->station_count; i++) {
       low = MIN(low, values[i]);
       high = MAX(high, values[i]);

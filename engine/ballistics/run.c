@@ -106,7 +106,7 @@ static BlStep step_steady(BlRun *run, BlError *error) {
   if (!bl_steady_step(run->steady, error))
     return BL_STEP_FAILED;
   record(run->firing);
-  if (run->must_hand_back && in_tail_off(run->firing)) {
+  if (run->must_hand_back && in_tail_off(run->firing) && bl_firing_choked(run->firing)) {
     g_clear_pointer(&run->steady, bl_steady_free);
     run->unsteady = bl_unsteady_resume(run->firing);
   }

@@ -28,7 +28,16 @@ double bl_heating_advance(BlHeating *heating, const BlHeatingStep *step, const B
          sum / sqrt(thermal->conductivity * propellant->density * thermal->specific_heat);
 }
 
-double bl_convection(double mass_flux, double diameter, double viscosity, double cp, double prandtl) {
-  double nusselt = 0.023 * pow(mass_flux * diameter / viscosity, 0.8) * cbrt(prandtl);
-  return fmax(nusselt, 3.66) * viscosity * cp / (prandtl * diameter);
+static double conductivity(const BlFilm *film) {
+  return film->viscosity * film->cp / film->prandtl;
+}
+
+double bl_impingement(const BlFilm *film, double thrust, double distance) {
+  double reynolds = sqrt(4 * film->density * thrust / M_PI) / film->viscosity;
+  return 0.141 * pow(reynolds, 0.775) * pow(film->prandtl, 0.42) * conductivity(film) / distance;
+}
+
+double bl_convection(const BlFilm *film, double speed, double diameter) {
+  double nusselt = 0.023 * pow(film->density * speed * diameter / film->viscosity, 0.8) * cbrt(film->prandtl);
+  return fmax(nusselt, 3.66) * conductivity(film) / diameter;
 }

@@ -23,5 +23,13 @@ BlHeatingStep bl_heating_step(double step);
 double bl_heating_advance(BlHeating *heating, const BlHeatingStep *step, const BlPropellant *propellant,
                           double flux);
 
+typedef struct {
+  double density, viscosity, cp, prandtl;
+} BlFilm;
+
+/* Where a jet of this thrust spreads over a wall, `distance` from its nozzle: Martin's correlation for a
+ * round jet, in its form for many jet diameters away. In W/(m2 K). */
+double bl_impingement(const BlFilm *film, double thrust, double distance);
+
 /* Colburn's coefficient for a duct, in W/(m2 K), or the laminar one where that is more. */
-double bl_convection(double mass_flux, double diameter, double viscosity, double cp, double prandtl);
+double bl_convection(const BlFilm *film, double speed, double diameter);

@@ -2,18 +2,22 @@
 
 #include "core/table.h"
 
-/* A self-sizing charge fills the chamber to the first pressure, holds the second against the open throat, and
- * brings this much gas for each square metre that it must heat. */
-static const double filled_pressure = 5e5, held_pressure = 5e5, mass_per_area = 0.03;
+/* A self-sizing charge fills the chamber to the first pressure and holds the second against the open throat.
+ * It brings some gas for each square metre of grain, and more for the spot that its jet must light. */
+static const double filled_pressure = 2e5, held_pressure = 2e5, mass_per_area = 0.005,
+                    spot_mass_per_area = 0.25;
+
+/* Its first flow is no more than the throat passes at this pressure, at which its life is reckoned too. */
+static const double gentle_pressure = 1.5e6;
 
 static double usual_duration(const BlIgniterDuty *duty) {
-  return 0.04 + 0.02 * duty->length;
+  return 0.06 + 0.03 * duty->length;
 }
 
 static double usual_mass(const BlGas *gas, const BlIgniterDuty *duty) {
   return filled_pressure * duty->free_volume / (gas->constant * gas->temperature) +
          held_pressure * duty->throat_area / gas->c_star * usual_duration(duty) +
-         mass_per_area * duty->burn_area;
+         mass_per_area * duty->burn_area + spot_mass_per_area * fmin(duty->burn_area, duty->section_area);
 }
 
 static double pellet_rate(const BlIgniter *igniter, double pressure) {
@@ -36,10 +40,12 @@ BlIgniter bl_igniter_read(const BlPart *part, const BlIgniterDuty *duty) {
   igniter.first_mass =
       bl_part_has(part, "mass") ? bl_part_number(part, "mass") : usual_mass(&igniter.gas, duty);
   igniter.mass = igniter.first_mass;
-  /* Spheres give most of their gas in the first half of their life. */
-  igniter.pellet_radius = bl_part_has(part, "pellet-diameter")
-                              ? bl_part_number(part, "pellet-diameter") / 2
-                              : 2 * usual_duration(duty) * pellet_rate(&igniter, held_pressure);
+  /* Spheres start at three times their mean flow. */
+  double gentle_life = 3 * igniter.mass * igniter.gas.c_star / (gentle_pressure * duty->throat_area);
+  igniter.pellet_radius =
+      bl_part_has(part, "pellet-diameter")
+          ? bl_part_number(part, "pellet-diameter") / 2
+          : fmax(2 * usual_duration(duty), fmin(gentle_life, 1)) * pellet_rate(&igniter, gentle_pressure);
   return igniter;
 }
 
@@ -61,6 +67,6 @@ void bl_igniter_consume(BlIgniter *igniter, double mass) {
   igniter->mass -= mass;
 }
 
-double bl_igniter_axial_speed(const BlIgniter *igniter) {
-  return bl_gas_speed(&igniter->gas, igniter->gas.critical_ratio) * cos(igniter->jet_angle);
+double bl_igniter_jet_speed(const BlIgniter *igniter) {
+  return bl_gas_speed(&igniter->gas, igniter->gas.critical_ratio);
 }

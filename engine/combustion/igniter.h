@@ -5,7 +5,7 @@
 
 /* What an igniter that is left to size itself must light. */
 typedef struct {
-  double free_volume, burn_area, throat_area, length;
+  double free_volume, burn_area, throat_area, section_area, length;
 } BlIgniterDuty;
 
 typedef struct {
@@ -22,5 +22,5 @@ BlIgniter bl_igniter_read(const BlPart *part, const BlIgniterDuty *duty);
 double bl_igniter_flow(const BlIgniter *igniter, double time, double pressure);
 void bl_igniter_consume(BlIgniter *igniter, double mass);
 bool bl_igniter_spent(const BlIgniter *igniter, double time);
-/* Of its sonic jet, toward the nozzle. */
-double bl_igniter_axial_speed(const BlIgniter *igniter);
+/* Its jet is sonic. */
+double bl_igniter_jet_speed(const BlIgniter *igniter);
