@@ -1,15 +1,18 @@
 engine_sources += files(
+  'check-shape.c',
   'check.c',
   'part.c',
   'path.c',
   'rate.c',
   'spec-case.c',
+  'spec-features.c',
   'spec-grain.c',
   'spec-hardware.c',
   'spec-igniter.c',
   'spec-motor.c',
   'spec-nozzle.c',
   'spec-propellant.c',
+  'spec-sections.c',
   'spec-solver.c',
   'values.c',
 )

@@ -1,5 +1,7 @@
 /* The grain's branch of the parameter table. */
-#include "motor/specs.h"
+#include "motor/spec-shapes.h"
+
+enum { MOST_FEATURES = 50 };
 
 static const BlParam face_params[] = {
     {"x", BL_PARAM_NUMBER, BL_QUANTITY_NONE, -1e30, 1e30, 0, BL_PARAM_REQUIRED, "x",
@@ -51,15 +53,6 @@ static const BlChildRule mesh_children[] = {{&face_spec, 0, 1000}, {NULL}};
 static const BlPartSpec mesh_spec = {"mesh",      N_("STL mesh"), N_("A grain from CAD."),
                                      mesh_params, mesh_children,  true};
 
-static const BlParam tube_params[] = {
-    {"bore-diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_WIDEST, 0.03, BL_POSITIVE_REQUIRED,
-     N_("Bore diameter"), N_("Usually a third to a half of the grain's diameter.")},
-    {NULL},
-};
-
-static const BlPartSpec tube_spec = {"tube", N_("Tube"),
-                                     N_("A cylinder with a round bore, as in a BATES grain."), tube_params};
-
 static const BlParam hump_params[] = {
     {"radial", BL_PARAM_TABLE, BL_QUANTITY_NONE, 0.1, 10, NAN, BL_PARAM_RISING, N_("Against radius"),
      N_("Factors on the burn rate against distance from the axis. Usually 0.95 to 1.05."),
@@ -85,6 +78,8 @@ static const BlParam params[] = {
      N_("Of a built-in shape. A tube with burning ends is near neutral at 1.7 diameters.")},
     {"inhibit", BL_PARAM_FLAGS, .label = N_("Inhibited ends"), .help = N_("The flat ends that do not burn."),
      .choices = end_choices},
+    {"taper", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0.2, 5, 1, BL_PARAM_ADVANCED, N_("Port taper"),
+     N_("The size of a cross-section's port at the aft end over its size at the head. Usually 1 to 1.3.")},
     {"outside-burns", BL_PARAM_SWITCH, .flags = BL_PARAM_ADVANCED, .label = N_("Outside burns"),
      .help = N_("The grain stands free, and its outside burns too. Give the case a larger diameter.")},
     {"gap", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_LONGEST, NAN, BL_PARAM_ADVANCED, N_("Gap before"),
@@ -96,11 +91,21 @@ static const BlParam params[] = {
     {NULL},
 };
 
-static const BlChildRule children[] = {{&tube_spec, 0, 1, "shape"},
-                                       {&mesh_spec, 0, 1, "shape"},
-                                       {&hump_spec, 0, 1},
-                                       {&bl_propellant_spec, 0, 1},
-                                       {NULL}};
+static const BlChildRule children[] = {
+    BL_SECTION_RULES,
+    {&bl_end_burner_spec, 0, 1, "shape"},
+    {&bl_cone_spec, 0, 1, "shape"},
+    {&bl_loft_spec, 0, 1, "shape"},
+    {&bl_revolved_spec, 0, 1, "shape"},
+    {&mesh_spec, 0, 1, "shape"},
+    {&bl_fins_spec, 0, MOST_FEATURES},
+    {&bl_groove_spec, 0, MOST_FEATURES},
+    {&bl_countersink_spec, 0, MOST_FEATURES},
+    {&bl_void_spec, 0, MOST_FEATURES},
+    {&hump_spec, 0, 1},
+    {&bl_propellant_spec, 0, 1},
+    {NULL},
+};
 
 const BlPartSpec bl_grain_spec = {"grain", N_("Grain"),
                                   N_("A piece of propellant. Grains are listed from head to nozzle."), params,
@@ -118,19 +123,43 @@ static bool check_mesh(const BlPart *grain, const BlPart *mesh, BlError *error) 
   return true;
 }
 
+static bool is_feature(const BlPart *part) {
+  const BlPartSpec *spec = bl_part_spec(part);
+  return spec == &bl_fins_spec || spec == &bl_groove_spec || spec == &bl_countersink_spec ||
+         spec == &bl_void_spec;
+}
+
+static bool check_features(const BlPart *grain, const BlPart *shape, BlError *error) {
+  for (size_t i = 0; bl_part_child(grain, NULL, i); i++) {
+    const BlPart *child = bl_part_child(grain, NULL, i);
+    if (is_feature(child) && bl_part_is(shape, "mesh"))
+      return bl_part_fail(child, NULL, error, _("only a built-in shape can have this; draw it in the mesh"));
+    if (is_feature(child) && !bl_shape_check_values(child, grain, error))
+      return false;
+  }
+  return true;
+}
+
+/* Only the shapes that a loft's sections may have are cross-sections. */
+static bool check_taper(const BlPart *grain, const BlPart *shape, BlError *error) {
+  if (bl_part_number(grain, "taper") == 1 ||
+      bl_spec_child(bl_loft_spec.children[0].spec, bl_part_spec(shape)->name))
+    return true;
+  return bl_part_fail(grain, "taper", error,
+                      _("this shape has no one cross-section to taper; leave this empty"));
+}
+
 bool bl_grain_check(const BlPart *grain, BlError *error) {
   const BlPart *shape = bl_part_alternative(grain, "shape");
   if (bl_part_number(grain, "bonded") != 0 && bl_part_number(grain, "gap") > 0)
     return bl_part_fail(grain, "gap", error, _("a bonded grain cannot have a gap before it"));
+  if (!check_taper(grain, shape, error))
+    return false;
   if (bl_part_is(shape, "mesh"))
-    return check_mesh(grain, shape, error);
+    return check_mesh(grain, shape, error) && check_features(grain, shape, error);
   if (!bl_part_has(grain, "diameter"))
     return bl_part_fail(grain, "diameter", error, _("a value is needed"));
   if (!bl_part_has(grain, "length"))
     return bl_part_fail(grain, "length", error, _("a value is needed"));
-  if (bl_part_number(shape, "bore-diameter") >= bl_part_number(grain, "diameter"))
-    return bl_part_fail(shape, "bore-diameter", error,
-                        _("the bore must be narrower than the grain, which is %s across"),
-                        bl_value_metric(bl_part_number(grain, "diameter"), BL_QUANTITY_LENGTH).text);
-  return true;
+  return bl_shape_check_values(shape, grain, error) && check_features(grain, shape, error);
 }

@@ -24,3 +24,5 @@ void bl_shape_clear(BlShapeSolids *solids);
 
 /* For a checked grain whose shape is not a mesh. The caller clears `solids`, even after a failure. */
 bool bl_shape_build(const BlPart *grain, BlShapeSolids *solids, BlError *error);
+/* The same for any grain, which it checks first. */
+bool bl_shape_build_unchecked(const BlPart *grain, BlShapeSolids *solids, BlError *error);

@@ -1,12 +1,13 @@
 #include "plot/charts.h"
 
+#include <burnline/propellant.h>
 #include <glib/gi18n-lib.h>
 
 #include "plot/plot-private.h"
 
 enum {
   WEB_SAMPLES = 300,
-  RANGE_TIMES = 64, /* moments at which a profile is read to find its range */
+  PRESSURE_SAMPLES = 400,
   MAP_TIMES = 600,
   PORT_WEBS = 5,
 };
@@ -122,14 +123,10 @@ static double *spread_times(const BlResults *results, size_t most, size_t *count
 
 static void add_profile(BlPlot *plot, const BlResults *results, BlProfile profile, double time,
                         BlSeries series) {
-  size_t count;
-  g_autofree double *times = spread_times(results, RANGE_TIMES, &count);
+  double low, high;
+  bl_results_profile_range(results, profile, &low, &high);
+  bl_plot_include(plot, series.axis, fmin(low, 0), high);
   g_autofree double *values = g_new(double, series.count);
-  for (size_t i = 0; i < count; i++) {
-    bl_results_profile_at(results, profile, times[i], values);
-    for (size_t station = 0; station < series.count; station++)
-      bl_plot_include(plot, series.axis, 0, values[station]);
-  }
   bl_results_profile_at(results, profile, time, values);
   series.label = bl_translate(bl_profile_output(profile)->label);
   series.y = values;
@@ -226,5 +223,29 @@ BlPlot *bl_chart_port(const BlBurnback *burnback, const BlUnitSet *units) {
   bl_plot_add_panel(plot);
   bl_plot_set_axis(plot, BL_AXIS_LEFT, _("Burning perimeter"), units->of[BL_QUANTITY_LENGTH]);
   add_port_family(plot, burnback, middles, true, units);
+  return plot;
+}
+
+BlPlot *bl_chart_burn_rate(const BlPart *propellant, const BlUnitSet *units) {
+  const double usual_top = 14e6;
+  BlPropellant *law = bl_propellant_new(propellant, NAN, NULL);
+  if (!law)
+    return NULL;
+  double low, high, pressures[PRESSURE_SAMPLES], rates[PRESSURE_SAMPLES], measured[PRESSURE_SAMPLES];
+  bl_propellant_range(law, &low, &high);
+  double top = isfinite(high) ? 1.2 * high : fmax(usual_top, 2 * low);
+  for (size_t i = 0; i < PRESSURE_SAMPLES; i++) {
+    pressures[i] = top * (i + 1) / PRESSURE_SAMPLES;
+    rates[i] = bl_propellant_rate(law, pressures[i], NULL);
+    measured[i] = pressures[i] >= low && pressures[i] <= high ? rates[i] : NAN;
+  }
+  bl_propellant_free(law);
+  BlPlot *plot = bl_plot_new(NULL);
+  bl_plot_set_axis(plot, BL_AXIS_X, _("Pressure"), units->of[BL_QUANTITY_PRESSURE]);
+  bl_plot_include(plot, BL_AXIS_X, 0, NAN);
+  add_on_own_axis(plot, (BlSeries){_("Burn rate"), pressures, measured, NULL, PRESSURE_SAMPLES},
+                  units->of[BL_QUANTITY_BURN_RATE]);
+  bl_plot_add_series(plot, &(BlSeries){NULL, pressures, rates, NULL, PRESSURE_SAMPLES,
+                                       .style = BL_SERIES_PINNED, .colour = 1});
   return plot;
 }

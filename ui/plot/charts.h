@@ -29,3 +29,7 @@ BlPlot *bl_chart_burnback(const BlBurnback *burnback, const BlMotor *motor, cons
 
 /* Port area and burning perimeter against position, at several webs. */
 BlPlot *bl_chart_port(const BlBurnback *burnback, const BlUnitSet *units);
+
+/* A `propellant` part's burn rate against pressure, dashed where it was not measured. NULL if the part is not
+ * valid. */
+BlPlot *bl_chart_burn_rate(const BlPart *propellant, const BlUnitSet *units);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <burnline/results.h>
+#include <burnline/shapes.h>
 #include <cairo.h>
 
 /* Immutable. */
@@ -46,3 +47,6 @@ void bl_section_draw(const BlSection *section, const BlSectionLook *look, cairo_
 /* A bare assembly from the side, its surface coloured by whether it burns; it fills the same rectangle. */
 void bl_section_draw_preview(const BlAssembly *assembly, const BlMotor *motor, bool dark, cairo_t *cr,
                              double width, double height);
+
+/* A grain's outline, unburnt. From the side, the frame's origin is the grain's head. */
+void bl_section_draw_outline(const BlOutline *outline, bool dark, cairo_t *cr, BlSectionFrame frame);
