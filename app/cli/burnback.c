@@ -1,7 +1,6 @@
+#include "drawing.h"
 #include "motor-options.h"
 #include "output-options.h"
-
-#include "report/formats.h"
 
 static char *csv_path, *port_path, *plot_path;
 
@@ -33,7 +32,8 @@ static void print_figures(const BlExport *what) {
 
 static bool write_plot(CliCall *call, const BlExport *what) {
   BlExport styled = cli_styled(what, BL_UNITS_METRIC);
-  return !plot_path || bl_write_burnback_plot(&styled, plot_path, &call->error);
+  const CliDrawing *drawing = plot_path ? cli_drawing(call) : NULL;
+  return !plot_path || (drawing && drawing->write_burnback_plot(&styled, plot_path, &call->error));
 }
 
 static bool run(CliCall *call) {

@@ -1,8 +1,6 @@
+#include "drawing.h"
 #include "motor-options.h"
 #include "output-options.h"
-
-#include "report/formats.h"
-#include "scene/scene.h"
 
 static char *format_name, *time_text, *web_text, *size_text, *duration_text, *view_name, *cut_name,
     *colour_name;
@@ -27,9 +25,10 @@ static const GOptionEntry options[] = {
     {NULL},
 };
 
-static const BlExportFormat *find_format(CliCall *call) {
+static const BlExportFormat *find_format(CliCall *call, const CliDrawing *drawing) {
   const char *path = call->operands[1];
-  const BlExportFormat *format = format_name ? bl_format_named(format_name) : bl_format_for_path(path);
+  const BlExportFormat *format =
+      format_name ? drawing->format_named(format_name) : drawing->format_for_path(path);
   if (!format)
     cli_misuse(call, _("“%s” names no format; “burnline-cli formats” lists them for --format"),
                format_name ? format_name : path);
@@ -78,12 +77,12 @@ static bool read_choice(CliCall *call, const char *option, const char *word, con
   return !word || cli_misuse(call, _("%s takes one of: %s"), option, list);
 }
 
-static bool read_look(CliCall *call, BlSceneLook *look) {
+static bool read_look(CliCall *call, const CliDrawing *drawing, BlSceneLook *look) {
   int view = -1, cut = (int)look->cut;
   if (!read_choice(call, "--view", view_name, "oblique, side, head, aft", &view) ||
       !read_choice(call, "--cut", cut_name, "half, quarter, across, none", &cut))
     return false;
-  look->camera = view < 0 ? look->camera : bl_camera(view);
+  look->camera = view < 0 ? look->camera : drawing->camera(view);
   look->cut = cut;
   look->dark = dark;
   BlExport colouring = {.columns = (const char *[]){colour_name, NULL}};
@@ -102,11 +101,15 @@ static bool read_options(CliCall *call, BlExport *what) {
 }
 
 static bool run(CliCall *call) {
-  const BlExportFormat *format = find_format(call);
-  BlSceneLook look = bl_scene_look();
+  const CliDrawing *drawing = cli_drawing(call);
+  if (!drawing)
+    return false;
+  const BlExportFormat *format = find_format(call, drawing);
+  BlSceneLook look = drawing->scene_look();
   BlExport what = bl_export_defaults(NULL, NULL, NULL);
   what.look = &look;
-  if (!format || !check_relevance(call, format) || !read_options(call, &what) || !read_look(call, &look))
+  if (!format || !check_relevance(call, format) || !read_options(call, &what) ||
+      !read_look(call, drawing, &look))
     return false;
   BlExportNeed needs = time_text || colour_name ? BL_NEEDS_RESULTS : format->needs;
   bool done = cli_compute(call, needs, &what) && cli_write(call, &what, format->name, call->operands[1]);

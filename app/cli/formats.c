@@ -1,6 +1,4 @@
-#include "command.h"
-
-#include "report/formats.h"
+#include "drawing.h"
 
 #include <stdio.h>
 
@@ -11,37 +9,40 @@ static const GOptionEntry options[] = {
     {NULL},
 };
 
-static bool is_default(const BlExportFormat *format) {
+static bool is_default(const CliDrawing *drawing, const BlExportFormat *format) {
   g_autofree char *ending = g_strconcat(".", format->extension, NULL);
-  return bl_format_for_path(ending) == format;
+  return drawing->format_for_path(ending) == format;
 }
 
-static bool print_json(CliCall *call) {
+static bool print_json(CliCall *call, const CliDrawing *drawing) {
   BlJson *json = bl_json_new();
   bl_json_open_list(json, "formats");
   const BlExportFormat *format = NULL;
-  for (size_t i = 0; (format = bl_format_at(i)); i++) {
+  for (size_t i = 0; (format = drawing->format_at(i)); i++) {
     bl_json_open_object(json, NULL);
     bl_json_text(json, "name", format->name);
     bl_json_text(json, "extension", format->extension);
-    bl_json_switch(json, "default", is_default(format));
+    bl_json_switch(json, "default", is_default(drawing, format));
     bl_json_text(json, "label", bl_translate(format->label));
     bl_json_text(json, "help", bl_translate(format->help));
     bl_json_text(json, "program", format->program ? format->program : "");
-    bl_json_switch(json, "available", bl_format_available(format));
+    bl_json_switch(json, "available", drawing->format_available(format));
     bl_json_close(json);
   }
   return bl_json_commit(json, "-", &call->error);
 }
 
 static bool run(CliCall *call) {
+  const CliDrawing *drawing = cli_drawing(call);
+  if (!drawing)
+    return false;
   if (as_json)
-    return print_json(call);
+    return print_json(call, drawing);
   const BlExportFormat *format = NULL;
-  for (size_t i = 0; (format = bl_format_at(i)); i++) {
-    printf("%-9s %c .%-5s %s. %s", format->name, is_default(format) ? '*' : ' ', format->extension,
+  for (size_t i = 0; (format = drawing->format_at(i)); i++) {
+    printf("%-9s %c .%-5s %s. %s", format->name, is_default(drawing, format) ? '*' : ' ', format->extension,
            bl_translate(format->label), bl_translate(format->help));
-    if (!bl_format_available(format))
+    if (!drawing->format_available(format))
       printf(_(" Install %s first."), format->program);
     putchar('\n');
   }

@@ -1,6 +1,6 @@
 #include "output-options.h"
 
-#include "report/formats.h"
+#include "drawing.h"
 
 #include <string.h>
 
@@ -79,9 +79,15 @@ BlExport cli_styled(const BlExport *what, BlUnitSystem usual) {
 }
 
 bool cli_write(CliCall *call, const BlExport *what, const char *format_name, const char *path) {
-  const BlExportFormat *format = bl_format_named(format_name);
+  if (!path)
+    return true;
+  const BlExportFormat *format = bl_export_format_named(format_name);
+  const CliDrawing *drawing = format ? NULL : cli_drawing(call);
+  if (!format && !drawing)
+    return false;
+  format = format ? format : drawing->format_named(format_name);
   BlExport styled = cli_styled(what, format->heeds & BL_HEEDS_DECIMAL_MARK ? BL_UNITS_SI : BL_UNITS_METRIC);
-  return !path || bl_export(format, &styled, path, &call->error);
+  return bl_export(format, &styled, path, &call->error);
 }
 
 BlCsv *cli_table_open(CliCall *call, const char *path, const CliColumn *columns) {

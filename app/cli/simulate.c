@@ -4,8 +4,6 @@
 #include <burnline/summary.h>
 #include <burnline/text.h>
 
-#include "report/formats.h"
-
 #include <stdio.h>
 
 static gboolean as_json;
@@ -58,7 +56,8 @@ static bool print_json(CliCall *call, const BlExport *what) {
 static bool write_profiles(CliCall *call, const BlExport *what) {
   BlExport styled = cli_styled(what, BL_UNITS_SI);
   styled.columns = NULL;
-  return !profiles_path || bl_export(bl_format_named("profiles"), &styled, profiles_path, &call->error);
+  return !profiles_path ||
+         bl_export(bl_export_format_named("profiles"), &styled, profiles_path, &call->error);
 }
 
 static bool run(CliCall *call) {

@@ -51,6 +51,13 @@ const BlExportFormat *bl_export_format_at(size_t index) {
   return index < G_N_ELEMENTS(formats) ? &formats[index] : NULL;
 }
 
+const BlExportFormat *bl_export_format_named(const char *name) {
+  for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+    if (g_ascii_strcasecmp(formats[i].name, name) == 0)
+      return &formats[i];
+  return NULL;
+}
+
 BlExport bl_export_defaults(const BlMotor *motor, const BlBurnback *burnback, const BlResults *results) {
   return (BlExport){.motor = results ? bl_results_motor(results) : motor,
                     .burnback = results ? bl_results_burnback(results) : burnback,

@@ -100,6 +100,22 @@ class Commands(CliTest):
         self.run_cli("propellants", "--remove", "Mélange 2")
         self.assertIn("has no", self.refusal("simulate", BATES, "--propellant", "Mélange 2"))
 
+    def test_acoustics(self):
+        found = json.loads(self.run_cli("acoustics", MIXED, "--json", "--modes=2", "--sweep=sweep.csv",
+                                        "--shapes=shapes.csv").stdout)
+        first, second = found["modes"]
+        self.assertLess(first["frequency_hz"], second["frequency_hz"])
+        sweep = columns((self.folder / "sweep.csv").read_text())
+        self.assert_close(sweep["decay_per_s"][0], first["decay_per_s"], 1e-6)
+        self.assert_close(max(map(abs, columns((self.folder / "shapes.csv").read_text())["pressure"])), 1, 0.01)
+        slipping = json.loads(self.run_cli("acoustics", MIXED, "--json", "--slip").stdout)["modes"][0]
+        self.assert_close(slipping["decay_per_s"], first["nozzle_decay_per_s"], 1e-6)
+        self.assertGreater(json.loads(self.run_cli("acoustics", MIXED, "--json", "--time=0.5s").stdout)["web_m"], 0)
+
+    def test_forcing_shows_in_the_spectrum(self):
+        lines = columns(self.run_cli("pulse", BATES, "--frequency=2kHz", "--cells=60", "--spectrum=-").stdout)
+        self.assert_close(max(zip(lines["amplitude_pa"], lines["frequency_hz"]))[1], 2000, 0.05)
+
     @needs("xmllint")
     def test_examples_survive_saving(self):
         for motor in sorted((TOP / "data/examples").rglob("*.burn")) + [MIXED, BATES, SAMPLES / "burnsim.bsx"]:
@@ -112,7 +128,7 @@ class Commands(CliTest):
 
     @needs("ldd")
     def test_no_toolkit_is_linked(self):
-        self.assertNotRegex(output_of("ldd", CLI), "libgtk|libmpi")
+        self.assertNotRegex(output_of("ldd", CLI), "libgtk|libmpi|libcairo")
 
     def test_reference_is_current(self):
         self.assertEqual(subprocess.run([TOP / "build-aux/update-reference", "--check", CLI]).returncode, 0)

@@ -40,10 +40,10 @@ const BlExportFormat *bl_format_at(size_t index) {
 }
 
 const BlExportFormat *bl_format_named(const char *name) {
-  for (size_t i = 0; bl_format_at(i); i++)
-    if (g_ascii_strcasecmp(bl_format_at(i)->name, name) == 0)
-      return bl_format_at(i);
-  return NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(drawn); i++)
+    if (g_ascii_strcasecmp(drawn[i].name, name) == 0)
+      return &drawn[i];
+  return bl_export_format_named(name);
 }
 
 const BlExportFormat *bl_format_for_path(const char *path) {

@@ -61,6 +61,8 @@ typedef struct {
 
 /* The formats that need no drawing; NULL past the last. ui/report/formats.h lists these and the rest. */
 const BlExportFormat *bl_export_format_at(size_t index);
+/* One of those; NULL if there is none. */
+const BlExportFormat *bl_export_format_named(const char *name);
 
 /* Checks `what` against the format's needs, and writes. */
 bool bl_export(const BlExportFormat *format, const BlExport *what, const char *path, BlError *error);
