@@ -96,11 +96,12 @@ static void note_example_propellant(CliCall *call, const BlMotor *motor) {
 
 static bool run(CliCall *call) {
   size_t count = g_strv_length(call->operands);
-  const char *last = call->operands[count - 1], *dot = strrchr(last, '.');
-  if (!output_path && count > 1 && (g_str_equal(last, "-") || (dot && g_ascii_strcasecmp(dot, ".burn") == 0)))
+  if (!output_path && count > 1 && cli_is_motor_output(call->operands[count - 1]))
     output_path = call->operands[--count];
   if (!output_path)
     return cli_misuse(call, _("name the .burn file to write, last or with --output"));
+  if (!cli_check_motor_output(call, output_path, false))
+    return false;
   BlMotor *motor = starting_motor(call);
   bool done = motor && add_meshes(call, motor, count) && cli_adjust_motor(call, motor) &&
               check_geometry(call, motor) && bl_motor_save(motor, output_path, &call->error);

@@ -25,6 +25,18 @@ const GOptionEntry cli_motor_options[] = {
     {NULL},
 };
 
+bool cli_is_motor_output(const char *path) {
+  const char *dot = strrchr(path, '.');
+  return g_str_equal(path, "-") || (dot && g_ascii_strcasecmp(dot, ".burn") == 0);
+}
+
+bool cli_check_motor_output(CliCall *call, const char *path, bool fresh) {
+  if (!cli_is_motor_output(path))
+    return cli_misuse(call, _("the motor to write must end in .burn, and “%s” does not"), path);
+  return !fresh || !g_file_test(path, G_FILE_TEST_EXISTS) ||
+         cli_misuse(call, _("%s exists; to change it, name it twice, as the motor and as the output"), path);
+}
+
 /* The part that holds `path`, made if need be by unsetting the value. */
 static BlPart *holder_of(BlMotor *motor, const char *path, const BlParam **param, BlError *error) {
   return bl_motor_set(motor, path, "", error) ? bl_motor_find(motor, path, param, error) : NULL;

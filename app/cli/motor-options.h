@@ -5,6 +5,12 @@
 
 extern const GOptionEntry cli_motor_options[];
 
+/* Whether the path is "-" or ends in .burn. */
+bool cli_is_motor_output(const char *path);
+/* Refuses any other path, since it may be an input named in the wrong place; and, if the motor is `fresh`
+ * instead of a change to a file, one that exists. */
+bool cli_check_motor_output(CliCall *call, const char *path, bool fresh);
+
 /* Applies --set and the like, and checks the motor. */
 bool cli_adjust_motor(CliCall *call, BlMotor *motor);
 /* The first operand, adjusted. The caller frees it. */
