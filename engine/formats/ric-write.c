@@ -210,11 +210,13 @@ static bool is_carried(const BlPart *part, const char *name) {
   const char *kind = bl_part_spec(part)->name;
   if (g_strv_contains(partly, kind))
     return !name || g_strv_contains(values, name);
-  return g_strv_contains(whole, kind) || (bl_part_is(bl_part_parent(part), "grain") &&
-                                          bl_part_alternative(bl_part_parent(part), "shape") == part);
+  return g_strv_contains(whole, kind);
 }
 
+/* A shape was either written whole or refused. */
 static void list_left_out(const BlPart *part, GString *list) {
+  if (bl_part_parent(part) && bl_part_alternative(bl_part_parent(part), "shape") == part)
+    return;
   if (!is_carried(part, NULL)) {
     g_string_append_printf(list, ", %s", bl_part_path(part, NULL).text);
     return;
