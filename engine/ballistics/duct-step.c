@@ -2,7 +2,7 @@
 #include "ballistics/duct.h"
 #include "core/parallel.h"
 
-static const double courant = 0.6;
+static const double courant = 0.75;
 
 BL_VECTORISED static void find_states(BlDuct *duct) {
   const BlDuct d = *duct;
@@ -89,13 +89,12 @@ BL_VECTORISED static void predict_faces(const BlDuct *duct, double step) {
 }
 
 /* Every face is done, so that the loop is whole vectors; the special ones are done again. */
-BL_VECTORISED static void slau2_fluxes(const BlDuct *duct, double step) {
+BL_VECTORISED static void slau2_fluxes(const BlDuct *duct) {
   const BlDuct d = *duct;
 #pragma GCC ivdep
   for (size_t face = d.first; face < d.count; face++)
     bl_fluxes_put(&d.fluxes, face,
-                  bl_flux_slau2(bl_states_get(&d.before, face), bl_states_get(&d.after, face),
-                                step * d.per_length[face]),
+                  bl_flux_slau2(bl_states_get(&d.before, face), bl_states_get(&d.after, face)),
                   d.face_areas[face]);
 }
 
@@ -135,7 +134,7 @@ void bl_duct_step(BlDuct *duct, double step) {
   if (duct->exact)
     exact_fluxes(duct);
   else
-    slau2_fluxes(duct, step);
+    slau2_fluxes(duct);
   bl_duct_special_fluxes(duct);
   update_cells(duct, step);
   duct->expelled_mass += step * duct->fluxes.mass[duct->count];

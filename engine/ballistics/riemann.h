@@ -49,11 +49,10 @@ static inline double bl_greater(double a, double b) {
 /* SLAU2 (Kitamura and Shima; Chakravarthy A4 to A12, with the minus sign of g restored). It has no branches,
  * so a loop over faces vectorises.
  *
- * In slow flow SLAU2 does not resist a jump in velocity, and a single-stage step is then unstable. `reach`,
- * the step over the cell's length, adds the resistance that the jump builds up in half a step. Smooth flow
- * has next to no jumps, so sound is not damped. */
-static inline __attribute__((always_inline)) BlFlux bl_flux_slau2(BlGasState left, BlGasState right,
-                                                                  double reach) {
+ * One term is added. In slow flow SLAU2 does not resist a jump in velocity, so weak shocks ring and a
+ * single-stage step is unstable; here the jump meets the gas's impedance. Smooth flow has next to no jumps, so
+ * sound is not damped. */
+static inline __attribute__((always_inline)) BlFlux bl_flux_slau2(BlGasState left, BlGasState right) {
   double densities = left.density + right.density, pressures = left.pressure + right.pressure;
   double heats = left.heat + right.heat, inverse = 1 / (densities * heats);
   double sound = sqrt((heats + 2) * pressures * inverse), per_sound = 1 / sound;
@@ -73,7 +72,7 @@ static inline __attribute__((always_inline)) BlFlux bl_flux_slau2(BlGasState lef
   double pressure = (pressures + (from_left - from_right) * (left.pressure - right.pressure) +
                      speed * (from_left + from_right - 1) * densities * sound) /
                     2;
-  pressure += 0.275 * reach * slowness * densities * sound * sound * (left.velocity - right.velocity);
+  pressure += slowness * densities * sound * (left.velocity - right.velocity) / 4;
   BlGasState upwind = {mass > 0 ? left.density : right.density, mass > 0 ? left.velocity : right.velocity,
                        mass > 0 ? left.pressure : right.pressure, mass > 0 ? left.constant : right.constant,
                        mass > 0 ? left.heat : right.heat};

@@ -31,6 +31,25 @@ static void record(BlFiring *firing) {
   bl_firing_frame(firing);
 }
 
+/* Says which of the motor's inputs the chosen model has no use for. */
+static void note_ignored(const BlFiring *firing) {
+  const BlMotor *motor = firing->motor;
+  BlAlerts *alerts = firing->record->alerts;
+  bool equilibrium = uses_model(motor, "steady-0d"), lumped = equilibrium || uses_model(motor, "unsteady-0d");
+  if (bl_part_child(motor, "igniter", 0) && !uses_model(motor, "unsteady-1d"))
+    bl_alerts_add(alerts, BL_ALERT_NOTE, "ignored", "solver.model",
+                  _("This model lights the whole grain at once. Choose unsteady 1D to use the igniter."));
+  for (size_t i = 0; i < firing->burning->charge_count; i++) {
+    const BlPropellant *propellant = firing->burning->charges[i].propellant;
+    if (lumped && propellant->erosive.law != BL_EROSIVE_NONE)
+      bl_alerts_add(alerts, BL_ALERT_NOTE, "ignored", "solver.model",
+                    _("A 0D model leaves out erosive burning. Choose a 1D model to include it."));
+    if (equilibrium && propellant->surface_sensitivity > 0)
+      bl_alerts_add(alerts, BL_ALERT_NOTE, "ignored", "solver.model",
+                    _("Steady 0D leaves out dynamic burning. Choose any other model to include it."));
+  }
+}
+
 static bool start(BlRun *run, BlError *error) {
   BlFiring *firing = run->firing;
   if (uses_model(firing->motor, "unsteady-1d")) {
@@ -52,6 +71,7 @@ BlRun *bl_run_new(const BlMotor *motor, const BlBurnback *burnback, BlError *err
     bl_run_free(run);
     return NULL;
   }
+  note_ignored(run->firing);
   record(run->firing);
   return run;
 }
