@@ -5,7 +5,7 @@
 #include "combustion/root.h"
 #include "core/i18n.h"
 
-enum { QUICK_PASSES = 4, DAMPED_PASSES = 40, MOST_PASSES = 400 };
+enum { QUICK_PASSES = 6, DAMPED_PASSES = 30, MOST_PASSES = 400 };
 /* On the relative change over a pass. What is left after that pass is several times less. */
 static const double tolerance = 3e-4;
 /* Far beyond the pressure at which a firing is given up. */
@@ -26,7 +26,8 @@ BlBalance *bl_balance_new(BlFiring *firing, bool one_dimensional) {
   for (size_t i = 0; i < count; i++)
     balance->ratios[i] = 1;
   for (size_t i = 0; i < firing->burning->charge_count; i++)
-    balance->erosive |= firing->burning->charges[i].propellant->erosive.law != BL_EROSIVE_NONE;
+    balance->erosive |=
+        one_dimensional && firing->burning->charges[i].propellant->erosive.law != BL_EROSIVE_NONE;
   return balance;
 }
 
@@ -62,13 +63,22 @@ static void pack_volume(BlBalance *balance, const BlGas *gas) {
   balance->packed_volume = packing * bl_firing_volume(balance->firing);
 }
 
+/* The flow past a place, with `upstream` of all the gas `made` ahead of it. A chamber that fills keeps its
+ * gas where that is made: the rush into empty space is over in one passage of sound, and is no steady flow. A
+ * chamber that empties gives gas up throughout its volume. */
+static double flow_past(double upstream, double made, double stored, double volume_share) {
+  return stored > 0 ? upstream * MAX(1 - stored / made, 0) : upstream - stored * volume_share;
+}
+
 /* Returns all the gas made. Half of a station's own gas, from the pass before, crosses its middle. */
 static double sweep_rates(BlBalance *balance, double pressure, double stored) {
   BlFiring *firing = balance->firing;
   double upstream = 0;
   for (size_t i = 0; i < firing->grain->station_count; i++) {
-    double kept = stored * (balance->volume_shares[i] + balance->volume_shares[i + 1]) / 2;
-    double flow = balance->one_dimensional ? upstream + balance->made[i] / 2 - kept : 0;
+    double share = (balance->volume_shares[i] + balance->volume_shares[i + 1]) / 2;
+    double flow = balance->erosive
+                      ? flow_past(upstream + balance->made[i] / 2, firing->chamber.generation, stored, share)
+                      : 0;
     balance->made[i] = bl_burning_update(firing->burning, i, pressure * balance->ratios[i], flow);
     upstream += balance->made[i];
   }
@@ -82,7 +92,8 @@ static void march(BlBalance *balance, double pressure, double scale) {
   double upstream = 0, stored = firing->chamber.generation - firing->chamber.mass_flow;
   for (size_t i = 0; i < count; i++) {
     upstream += scale * balance->made[i];
-    balance->flows[i + 1] = upstream - stored * balance->volume_shares[i + 1];
+    balance->flows[i + 1] =
+        flow_past(upstream, firing->chamber.generation, stored, balance->volume_shares[i + 1]);
   }
   /* Without loss the outlet's size does not matter, so long as it does not choke. */
   double last_area = grain->duct_areas[count - 1], inlet = bl_circle_area(firing->nozzle.inlet_diameter);
@@ -173,13 +184,17 @@ typedef struct {
   BlBalance *balance;
   const BlStorage *storage;
   double pressure;
-  double stored; /* kg/s */
-  double change; /* over the last pass */
+  double passing; /* the share of the gas made that leaves, as the sweep assumes it */
+  double change;  /* over the last pass */
 } Search;
 
 static double stored_per_pressure(const Search *search) {
   const BlGas *gas = &search->balance->firing->chamber.products.gas;
   return search->storage->gain * search->balance->packed_volume / (gas->constant * gas->temperature);
+}
+
+static double passing_share(const BlChamber *chamber) {
+  return chamber->generation > chamber->mass_flow ? chamber->mass_flow / chamber->generation : 1;
 }
 
 /* With `hold`, the pressure stays and the chamber stores whatever is left over. */
@@ -188,7 +203,9 @@ static void run_pass(Search *search, bool hold, double relaxation) {
   BlFiring *firing = balance->firing;
   BlChamber *chamber = &firing->chamber;
   const BlGas *gas = &chamber->products.gas;
-  double made = sweep_rates(balance, search->pressure, search->stored);
+  double made = sweep_rates(balance, search->pressure,
+                            search->passing < 1 ? chamber->generation * (1 - search->passing)
+                                                : chamber->generation - chamber->mass_flow);
   chamber->products =
       bl_burning_products(firing->burning, search->pressure, search->storage->held, search->storage->step);
   Surplus surplus = {&firing->nozzle,
@@ -201,16 +218,18 @@ static void run_pass(Search *search, bool hold, double relaxation) {
   double pressure = hold ? search->pressure : balanced_pressure(&surplus);
   chamber->generation = made_at(&surplus, pressure);
   chamber->mass_flow = bl_nozzle_flow(&firing->nozzle, gas, pressure);
-  double restocked = chamber->generation - chamber->mass_flow - search->stored;
+  double shift = passing_share(chamber) - search->passing;
   search->change = fabs(pressure - search->pressure) / fmax(pressure, 1);
   search->pressure = pressure;
-  search->stored += relaxation * restocked;
+  /* More gas made means a smaller share passing and so less erosion, which overshoots without a light touch.
+   */
+  search->passing += (search->passing < 0.95 ? 0.7 : 1) * relaxation * shift;
   if (!balance->one_dimensional)
     return;
   march(balance, pressure, made > 0 ? chamber->generation / made : 0);
   search->change = fmax(search->change, update_ratios(balance, pressure, relaxation));
   if (balance->erosive && made > 0)
-    search->change = fmax(search->change, fabs(restocked) / (4 * (chamber->generation + chamber->mass_flow)));
+    search->change = fmax(search->change, fabs(shift) / 4);
   pack_volume(balance, gas);
 }
 
@@ -250,7 +269,7 @@ static Search start_search(BlBalance *balance, const BlStorage *storage, double 
     chamber->products = bl_burning_products(balance->firing->burning, guess, 0, 1);
   measure_volumes(balance);
   pack_volume(balance, &chamber->products.gas);
-  return (Search){balance, storage, guess, chamber->generation - chamber->mass_flow, INFINITY};
+  return (Search){balance, storage, guess, passing_share(chamber), INFINITY};
 }
 
 static bool end_search(Search *search, bool stores, BlError *error) {

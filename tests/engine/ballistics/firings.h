@@ -110,3 +110,16 @@ static inline void test_check_accounts(const BlResults *results, double toleranc
                    test_last(results, BL_CHANNEL_PROPELLANT_MASS),
                loaded + test_integral(results, BL_CHANNEL_IGNITER_FLOW), tolerance);
 }
+
+/* Evenly in the logarithm. */
+static inline void test_set_random(BlMotor *motor, GRand *random, const char *path, double low, double high) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_ascii_dtostr(text, sizeof text, low * pow(high / low, g_rand_double(random)));
+  g_assert_true(bl_motor_set(motor, path, text, NULL));
+}
+
+/* One of several lists of settings, separated by semicolons. */
+static inline void test_set_any(BlMotor *motor, GRand *random, const char *choices) {
+  g_auto(GStrv) settings = g_strsplit(choices, ";", -1);
+  test_motor_apply(motor, settings[g_rand_int_range(random, 0, (int)g_strv_length(settings))]);
+}

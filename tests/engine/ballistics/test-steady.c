@@ -104,7 +104,7 @@ static void test_two_propellants(void) {
       motor, "grain[2].propellant.burn-rate.rate=14 mm/s|grain[2].propellant.gas.flame-temperature=2000 K");
   g_autoptr(BlResults) results = test_fire_motor(motor);
   assert_close(bl_results_at(results, BL_CHANNEL_TEMPERATURE, 0), (2900 + 2 * 2000) / 3.0, 1e-6);
-  assert_close(bl_results_at(results, BL_CHANNEL_TEMPERATURE, 3), 2900, 1e-6);
+  assert_close(bl_results_at(results, BL_CHANNEL_TEMPERATURE, 3), 2900.0, 1e-6);
   assert_close(bl_results_at(results, BL_CHANNEL_MASS_FLOW, 0), 1750 * G_PI * 0.03 * 0.135 * 0.021, 0.002);
   test_check_accounts(results, 5e-4);
 }
@@ -201,41 +201,32 @@ static void test_frames_are_bounded(void) {
   }
 }
 
-static void set_random(BlMotor *motor, GRand *random, const char *path, double low, double high) {
-  char text[G_ASCII_DTOSTR_BUF_SIZE];
-  g_ascii_dtostr(text, sizeof text, low * pow(high / low, g_rand_double(random)));
-  g_assert_true(bl_motor_set(motor, path, text, NULL));
-}
-
-static void set_any(BlMotor *motor, GRand *random, const char *choices) {
-  g_auto(GStrv) settings = g_strsplit(choices, ";", -1);
-  test_motor_apply(motor, settings[g_rand_int_range(random, 0, (int)g_strv_length(settings))]);
-}
-
 static void test_random_motors(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(5);
   BlCache *cache = bl_cache_new();
   for (int trial = 0; trial < (g_test_thorough() ? 3000 : 60); trial++) {
     BlMotor *motor = test_motor("nozzle.exit-diameter=70 mm|solver.quality=draft");
-    set_any(motor, random,
-            "grain.length=135 mm;grain.length=1 m|grain.tube.bore-diameter=12 mm;grain.length=0.6 "
-            "m|grain.inhibit=head aft");
-    set_any(
+    test_set_any(motor, random,
+                 "grain.length=135 mm;grain.length=1 m|grain.tube.bore-diameter=12 mm;grain.length=0.6 "
+                 "m|grain.inhibit=head aft");
+    test_set_any(
         motor, random,
         "solver.model=steady-0d;solver.model=unsteady-0d;solver.model=steady-1d;solver.sudden-expansion=yes");
-    set_any(
+    test_set_any(
         motor, random,
         "name=a;propellant.erosive.alpha=2e-5;propellant.erosive.law=ma;propellant.erosive.law=mukunda-paul");
-    set_any(motor, random,
-            "name=a;conditions.ambient-pressure=0;conditions.ambient-pressure=2 MPa;nozzle.seal-pressure=1 "
-            "MPa;nozzle.separation=no");
-    set_any(motor, random,
-            "name=a;nozzle.wear.erosion-rate=0.2 "
-            "mm/"
-            "s;propellant.particles.mass-fraction=0.4;propellant.burn-rate.exponent=-0.5;propellant.burn-"
-            "rate.exponent=0.6");
-    set_random(motor, random, "nozzle.throat-diameter", 0.012, 0.06);
-    set_random(motor, random, "propellant.burn-rate.rate", 0.002, 0.012);
+    test_set_any(
+        motor, random,
+        "name=a;conditions.ambient-pressure=0;conditions.ambient-pressure=2 MPa;nozzle.seal-pressure=1 "
+        "MPa;nozzle.separation=no");
+    test_set_any(
+        motor, random,
+        "name=a;nozzle.wear.erosion-rate=0.2 "
+        "mm/"
+        "s;propellant.particles.mass-fraction=0.4;propellant.burn-rate.exponent=-0.5;propellant.burn-"
+        "rate.exponent=0.6");
+    test_set_random(motor, random, "nozzle.throat-diameter", 0.012, 0.06);
+    test_set_random(motor, random, "propellant.burn-rate.rate", 0.002, 0.012);
     BlError error;
     g_autoptr(BlResults) results = bl_simulate(motor, cache, NULL, &error);
     assert_ok(results, error);

@@ -85,7 +85,7 @@ static void test_flow_history(void) {
   g_autoptr(BlResults) results =
       test_fire(UNSTEADY "igniter.kind=flow|igniter.mass-flow=10 ms, 0; 15 ms, 0.2; 60 ms, 0");
   assert_close(test_integral(results, BL_CHANNEL_IGNITER_FLOW), 0.005, 0.01);
-  assert_close(test_head(results, 0.005), 101325, 1e-3);
+  assert_close(test_head(results, 0.005), 101325.0, 1e-3);
 }
 
 static void test_misfire(void) {
