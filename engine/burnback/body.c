@@ -128,6 +128,7 @@ BlBodyBurn *bl_body_burn_new(BlSoup soup, const BlBodyOptions *options, const Bl
   Plan plan = {bl_solid_new(soup, options->rates, options->grain_count, job), .job = job};
   BlBodyBurn *burn = g_atomic_rc_box_new0(BlBodyBurn);
   burn->first_area = plan.solid.burning_area;
+  burn->grain_count = options->grain_count;
   bool done = bl_job_check(job, error);
   if (done && burn->first_area <= 0)
     done =

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
   BlGrid grid;
   BlTables tables;
+  size_t grain_count;
   double first_area; /* from the triangles */
   double area_error; /* estimated, m2 */
   double lost_area;  /* first area that the grid does not see, as a fraction of it */

@@ -94,7 +94,8 @@ static bool burn_body(BlBurnback *burnback, size_t index, const BlMotor *motor, 
     bl_soup_clear(&soup);
   else if ((burn = bl_body_burn_new(soup, &options, job, error)))
     bl_cache_keep_body(cache, key, burn);
-  burnback->bodies[index] = (BlPlacedBody){burn, bounds.low.z, body->first_grain};
+  burnback->bodies[index] = (BlPlacedBody){burn, burn ? &burn->grid : NULL, burn ? &burn->tables : NULL,
+                                           bounds.low.z, body->first_grain};
   if (!burn && error && error->status == BL_ERROR_INPUT) {
     g_autofree char *cause = g_strdup(error->message);
     bl_part_fail(bl_part_child(motor, "grain", body->first_grain), NULL, error, "%s", cause);
@@ -102,17 +103,17 @@ static bool burn_body(BlBurnback *burnback, size_t index, const BlMotor *motor, 
   return burn;
 }
 
-static void place_patches(BlBurnback *burnback, const BlMotor *motor) {
+void bl_burnback_place_patches(BlBurnback *burnback, const BlMotor *motor) {
+  burnback->patch_count = 0;
   for (BlPlacedBody *body = burnback->bodies; body < burnback->bodies + burnback->body_count; body++) {
-    const BlTables *tables = &body->burn->tables;
+    const BlTables *tables = body->tables;
     body->first_patch = burnback->patch_count;
     burnback->patch_count += tables->patch_count;
     burnback->patches = g_renew(BlPlacedPatch, burnback->patches, burnback->patch_count);
     for (int i = 0; i < tables->patch_count; i++) {
       size_t grain = body->first_grain + tables->patches[i].grain;
       BlPatch patch = {bl_station_of_row(burnback, body, tables->patches[i].row), grain,
-                       tables->patches[i].bin_count * tables->step,
-                       rate_ratio(motor, grain, body->first_grain)};
+                       tables->patches[i].end, rate_ratio(motor, grain, body->first_grain)};
       burnback->patches[body->first_patch + i] = (BlPlacedPatch){patch, body, i};
       burnback->web = MAX(burnback->web, patch.web_end);
     }
@@ -134,7 +135,7 @@ static void judge_accuracy(BlBurnback *burnback, const BlMotor *motor) {
           burnback->alerts, BL_ALERT_WARNING, "thin-feature", "solver.quality",
           _("Grain %zu has a slot or web too thin for the burnback grid, whose cells are %s: its early "
             "burn area may be %.0f%% off. Raise the quality."),
-          body->first_grain + 1, bl_value_metric(body->burn->grid.cell, BL_QUANTITY_LENGTH).text,
+          body->first_grain + 1, bl_value_metric(body->grid->cell, BL_QUANTITY_LENGTH).text,
           100 * body->burn->lost_area);
   }
   burnback->area_error = error / peak;
@@ -163,7 +164,7 @@ static BlBurnback *compute(const BlMotor *motor, BlCache *cache, BlJob *job, BlE
     }
   }
   bl_stations_lay_out(burnback);
-  place_patches(burnback, motor);
+  bl_burnback_place_patches(burnback, motor);
   judge_accuracy(burnback, motor);
   return burnback;
 }
@@ -185,8 +186,30 @@ BlBurnback *bl_burnback_ref(const BlBurnback *burnback) {
   return g_atomic_rc_box_acquire((BlBurnback *)burnback);
 }
 
+BlBurnback *bl_burnback_copy(const BlBurnback *burnback) {
+  BlBurnback *copy = g_atomic_rc_box_new(BlBurnback);
+  *copy = *burnback;
+  copy->assembly = bl_assembly_ref(burnback->assembly);
+  copy->alerts = bl_alerts_new();
+  bl_alerts_append(copy->alerts, burnback->alerts);
+  copy->bodies = g_memdup2(burnback->bodies, burnback->body_count * sizeof(BlPlacedBody));
+  copy->patches = g_memdup2(burnback->patches, burnback->patch_count * sizeof(BlPlacedPatch));
+  copy->stations = g_memdup2(burnback->stations, burnback->station_count * sizeof(BlStation));
+  copy->edges = g_memdup2(burnback->edges, (burnback->station_count + 1) * sizeof(double));
+  copy->links = g_array_ref(burnback->links);
+  copy->own_grids = NULL;
+  for (size_t i = 0; i < copy->body_count; i++)
+    bl_body_burn_ref(copy->bodies[i].burn);
+  for (size_t i = 0; i < copy->patch_count; i++)
+    copy->patches[i].body = copy->bodies + (burnback->patches[i].body - burnback->bodies);
+  return copy;
+}
+
 static void clear(void *data) {
   BlBurnback *burnback = data;
+  for (size_t i = 0; burnback->own_grids && i < burnback->body_count; i++)
+    bl_grid_clear(&burnback->own_grids[i]);
+  g_free(burnback->own_grids);
   for (size_t i = 0; i < burnback->body_count; i++)
     bl_body_burn_unref(burnback->bodies[i].burn);
   g_free(burnback->bodies);
@@ -229,5 +252,5 @@ BlPatch bl_burnback_patch(const BlBurnback *burnback, size_t patch) {
 
 BlPatchState bl_burnback_patch_at(const BlBurnback *burnback, size_t patch, double web) {
   const BlPlacedPatch *placed = &burnback->patches[patch];
-  return bl_tables_patch_at(&placed->body->burn->tables, placed->index, web);
+  return bl_tables_patch_at(placed->body->tables, placed->index, web);
 }

@@ -8,7 +8,7 @@ static size_t cell_count(double span, double step) {
 BlGrid bl_grid_new(BlSymmetry symmetry, double least_radius, double most_radius, double step) {
   /* The outermost ring lies just outside the body, and the innermost just inside its bore. */
   double first = MAX(0, least_radius - 0.01 * step), span = most_radius + 0.01 * step - first;
-  BlGrid grid = {symmetry, cell_count(span, step) + 1, 1, first};
+  BlGrid grid = {symmetry, MAX(cell_count(span, step) + 1, BL_LEAST_RINGS), 1, first};
   grid.cell = grid.ring_step = span / (double)(grid.rings - 1);
   if (symmetry.fold > 0) {
     double sector = (symmetry.mirror ? 1 : 2) * G_PI / symmetry.fold;

@@ -12,6 +12,8 @@ typedef struct {
   double deviation; /* how far the surface strays from the symmetry, m */
 } BlSymmetry;
 
+enum { BL_LEAST_RINGS = 17 };
+
 /* Node arrays hold a line of `rings` values for each spoke. */
 typedef struct {
   double z;
@@ -22,6 +24,7 @@ typedef struct {
   float *slowness;   /* web for each metre burnt; NULL where that is 1 */
   uint8_t *grain;    /* counted from the body's first; NULL if it has only one */
   float *outer;      /* for each spoke, the radius of the outermost surface if that is inhibited, or else 0 */
+  const float *first_web; /* borrowed; set where `web` is measured from a later surface */
 } BlPlane;
 
 typedef struct {
@@ -53,8 +56,9 @@ static inline double bl_grid_radius(const BlGrid *grid, size_t ring) {
 static inline double bl_grid_length(const BlGrid *grid) {
   return grid->planes[grid->plane_count - 1].z;
 }
+/* Whether a node was propellant at the start. */
 static inline bool bl_plane_holds(const BlPlane *plane, size_t node) {
-  return plane->web[node] > 0 && plane->wall[node] < 0;
+  return (plane->first_web ? plane->first_web : plane->web)[node] > 0 && plane->wall[node] < 0;
 }
 BlVec bl_grid_point(const BlGrid *grid, double z, size_t node);
 

@@ -4,9 +4,16 @@
 
 /* A share that a cell belongs to, in whole or in part. */
 typedef struct {
-  BlBin *bins;
+  int source, grain;
   double weight;
 } Owner;
+
+/* A face between two cells along a spoke. Corner c is further round if c & 1, and aft if c & 2. */
+typedef struct {
+  float web[4], wall[4]; /* webs are in bins */
+  float least, most, outmost;
+  bool holds;
+} Face;
 
 typedef struct {
   const BlSlice *slice;
@@ -16,35 +23,37 @@ typedef struct {
   Owner owners[BL_CELL_CORNERS];
   int owner_count;
   double slowness;
+  Owner last_owner;
+  BlBin *last_bins;
 } Pass;
 
-static float between(const float *a, const float *b, size_t node, double share) {
-  return a[node] + (float)share * (b[node] - a[node]);
+static inline float between(const float *a, const float *b, size_t node, float share) {
+  return a[node] + share * (b[node] - a[node]);
 }
 
-/* False if no corner is in propellant. Webs are in bins. */
-static bool load_cell(Pass *pass) {
-  const BlSlice *slice = pass->slice;
-  float scale = (float)(slice->measures->bin_count / slice->measures->web);
-  bool any = false;
-  for (int c = 0; c < 4; c++)
-    any |= bl_plane_holds(slice->a, pass->nodes[c]) || bl_plane_holds(slice->b, pass->nodes[c]);
-  for (int c = 0; any && c < BL_CELL_CORNERS; c++) {
-    double share = c & 4 ? slice->to : slice->from;
-    pass->cell.web[c] = scale * between(slice->a->web, slice->b->web, pass->nodes[c & 3], share);
-    pass->cell.wall[c] = between(slice->a->wall, slice->b->wall, pass->nodes[c & 3], share);
+static inline Face load_face(const BlSlice *slice, size_t node, size_t round, float scale) {
+  Face face = {.least = INFINITY, .most = -INFINITY, .outmost = -INFINITY};
+  for (int c = 0; c < 4; c++) {
+    size_t at = node + (c & 1 ? round : 0);
+    float share = (float)(c & 2 ? slice->to : slice->from);
+    face.web[c] = scale * between(slice->a->web, slice->b->web, at, share);
+    face.wall[c] = between(slice->a->wall, slice->b->wall, at, share);
+    face.least = MIN(face.least, face.web[c]);
+    face.most = MAX(face.most, face.web[c]);
+    face.outmost = MAX(face.outmost, face.wall[c]);
+    face.holds |= bl_plane_holds(c & 2 ? slice->b : slice->a, at);
   }
-  return any;
+  return face;
 }
 
-static void add_owner(Pass *pass, double source_z, int grain, double weight) {
-  BlBin *bins = bl_slice_bins(pass->slice, source_z, grain);
+static void add_owner(Pass *pass, Owner owner) {
   int i = 0;
-  while (i < pass->owner_count && pass->owners[i].bins != bins)
+  while (i < pass->owner_count &&
+         (pass->owners[i].source != owner.source || pass->owners[i].grain != owner.grain))
     i++;
-  if (i == pass->owner_count)
-    pass->owners[pass->owner_count++] = (Owner){bins, 0};
-  pass->owners[i].weight += weight;
+  owner.weight += i < pass->owner_count ? pass->owners[i].weight : 0;
+  pass->owners[i] = owner;
+  pass->owner_count += i == pass->owner_count;
 }
 
 /* Each corner in propellant has a vote. Along an edge the source moves smoothly, unless the edge crosses the
@@ -52,9 +61,13 @@ static void add_owner(Pass *pass, double source_z, int grain, double weight) {
 static void find_owners(Pass *pass) {
   const BlSlice *slice = pass->slice;
   const BlPlane *a = slice->a, *b = slice->b;
+  bool local = slice->row < 0 || slice->measures->window;
+  pass->owners[0] = (Owner){slice->row, 0, 1};
+  pass->owner_count = local && !a->slowness && !a->grain;
+  pass->slowness = pass->owner_count;
+  if (pass->owner_count > 0)
+    return;
   double votes = 0, middle = (slice->from + slice->to) / 2;
-  pass->owner_count = 0;
-  pass->slowness = 0;
   for (int c = 0; c < BL_CELL_CORNERS; c++) {
     const BlPlane *plane = c & 4 ? b : a;
     size_t node = pass->nodes[c & 3];
@@ -62,14 +75,24 @@ static void find_owners(Pass *pass) {
       continue;
     bool smooth = fabsf(b->source[node] - a->source[node]) <= 1.5 * (b->z - a->z);
     double vote = c & 4 ? middle : 1 - middle;
-    add_owner(pass, smooth ? between(a->source, b->source, node, middle) : plane->source[node],
-              plane->grain ? plane->grain[node] : 0, vote);
+    int source = bl_slice_source(slice, smooth ? between(a->source, b->source, node, (float)middle)
+                                               : plane->source[node]);
+    add_owner(pass, (Owner){source, plane->grain ? plane->grain[node] : 0, vote});
     pass->slowness += vote * (plane->slowness ? plane->slowness[node] : 1);
     votes += vote;
   }
   for (int i = 0; i < pass->owner_count; i++)
     pass->owners[i].weight /= votes;
   pass->slowness /= votes;
+}
+
+static BlBin *bins_of(Pass *pass, const Owner *owner) {
+  if (!pass->last_bins || owner->source != pass->last_owner.source ||
+      owner->grain != pass->last_owner.grain) {
+    pass->last_bins = bl_slice_bins(pass->slice, owner->source, owner->grain);
+    pass->last_owner = *owner;
+  }
+  return pass->last_bins;
 }
 
 /* The sine of the angle between the front's normal and the axis. */
@@ -81,55 +104,80 @@ static double side_share(const Pass *pass) {
   return sqrt(MAX(1 - cosine * cosine, 0));
 }
 
-static void add_cell(Pass *pass, const double *volumes, BlVec centre) {
-  float least = pass->cell.web[0], most = least;
-  for (int c = 1; c < BL_CELL_CORNERS; c++) {
-    least = MIN(least, pass->cell.web[c]);
-    most = MAX(most, pass->cell.web[c]);
-  }
-  int bins = pass->slice->measures->bin_count;
-  int first = (int)CLAMP(least, 0, bins - 1), last = (int)CLAMP(most, 0, bins - 1);
-  memset(pass->left + first, 0, (last - first + 2) * sizeof(double));
-  bl_cell_add_left(&pass->cell, volumes, first, last, pass->left);
+/* Shares out the volumes in `left`. */
+static void add_cell(Pass *pass, int first, int last, BlVec centre, bool has_front) {
   find_owners(pass);
-  double length = pass->slice->length, side = pass->slowness * side_share(pass);
-  double zz = centre.z * centre.z + length * length / 12, rr = centre.x * centre.x + centre.y * centre.y;
-  for (const Owner *owner = pass->owners; owner < pass->owners + pass->owner_count; owner++)
+  double length = pass->slice->length;
+  BlBin unit = {1,
+                pass->slowness,
+                has_front ? pass->slowness * side_share(pass) : 0,
+                centre.x,
+                centre.y,
+                centre.z,
+                centre.z * centre.z + length * length / 12,
+                centre.x * centre.x + centre.y * centre.y};
+  for (const Owner *owner = pass->owners; owner < pass->owners + pass->owner_count; owner++) {
+    BlBin *bins = bins_of(pass, owner);
     for (int k = first; k <= last; k++) {
-      double volume = owner->weight * (pass->left[k] - pass->left[k + 1]);
-      BlBin *bin = &owner->bins[k];
-      bin->volume += volume;
-      bin->surface += volume * pass->slowness;
-      bin->side += volume * side;
-      bin->x += volume * centre.x;
-      bin->y += volume * centre.y;
-      bin->z += volume * centre.z;
-      bin->zz += volume * zz;
-      bin->rr += volume * rr;
+      BlBin part = bl_bin_scaled(unit, owner->weight * (pass->left[k] - pass->left[k + 1]));
+      bl_bin_add(&bins[k], &part);
     }
+  }
+}
+
+static void measure_cell(Pass *pass, const Face *inner, const Face *outer, const double *volumes,
+                         BlVec centre) {
+  float top = (float)(pass->slice->measures->bin_count - 1);
+  float least = MIN(inner->least, outer->least), most = MAX(inner->most, outer->most);
+  int first = (int)CLAMP(least, 0, top), last = (int)MIN(most, top);
+  /* On-line, most cells lie wholly beyond the window. */
+  bool beyond = least >= top && MAX(inner->outmost, outer->outmost) < 0 && pass->slice->measures->window;
+  for (int k = first; k <= last + 1; k++)
+    pass->left[k] = 0;
+  if (beyond)
+    pass->left[last] = 3 * (volumes[0] + volumes[BL_CELL_TETRAHEDRA - 1]);
+  for (size_t c = 0; !beyond && c < 4; c++) {
+    pass->cell.web[2 * c] = inner->web[c];
+    pass->cell.web[2 * c + 1] = outer->web[c];
+    pass->cell.wall[2 * c] = inner->wall[c];
+    pass->cell.wall[2 * c + 1] = outer->wall[c];
+  }
+  if (!beyond)
+    bl_cell_add_left(&pass->cell, volumes, first, last, pass->left);
+  add_cell(pass, first, last, centre, !beyond);
+}
+
+static void measure_line(Pass *pass, size_t spoke, double (*volumes)[BL_CELL_TETRAHEDRA]) {
+  const BlSlice *slice = pass->slice;
+  const BlGrid *grid = slice->grid;
+  size_t stride = slice->stride, round = grid->spokes > 1 ? stride * grid->rings : 0,
+         node = spoke * grid->rings;
+  double angle = grid->symmetry.angle + ((double)spoke + (double)stride / 2) * grid->spoke_step;
+  double cosine = cos(angle), sine = sin(angle);
+  float scale = (float)(slice->measures->bin_count / slice->measures->web);
+  Face faces[2] = {load_face(slice, node, round, scale)};
+  for (size_t ring = 0, turn = 0; ring + 1 < grid->rings; ring += stride, node += stride, turn = !turn) {
+    const Face *inner = &faces[turn], *outer = &faces[!turn];
+    faces[!turn] = load_face(slice, node + stride, round, scale);
+    if (!(inner->holds || outer->holds) || MAX(inner->most, outer->most) <= 0)
+      continue;
+    double radius = bl_grid_radius(grid, ring) + (double)stride * grid->ring_step / 2;
+    for (size_t c = 0; c < 4; c++)
+      pass->nodes[c] = node + (c & 1) * stride + (c >> 1) * round;
+    measure_cell(pass, inner, outer, volumes[ring], (BlVec){radius * cosine, radius * sine, slice->z});
+  }
 }
 
 void bl_slice_measure_cells(const BlSlice *slice) {
   const BlGrid *grid = slice->grid;
   g_autofree double *left = g_new(double, slice->measures->bin_count + 1);
+  double(*volumes)[BL_CELL_TETRAHEDRA] = g_malloc_n(grid->rings, sizeof *volumes);
+  double part = slice->length * (grid->spokes > 1 ? (double)slice->stride / (double)(grid->spokes - 1) : 1);
+  for (size_t ring = 0; ring + 1 < grid->rings; ring += slice->stride)
+    bl_cell_volumes(bl_grid_radius(grid, ring), bl_grid_radius(grid, ring + slice->stride), part,
+                    volumes[ring]);
   Pass pass = {slice, left};
-  size_t stride = slice->stride, round = grid->spokes > 1 ? stride * grid->rings : 0;
-  double part = slice->length * (grid->spokes > 1 ? (double)stride / (double)(grid->spokes - 1) : 1);
-  for (size_t spoke = slice->first_spoke; spoke < slice->last_spoke; spoke += stride) {
-    double angle = grid->symmetry.angle + ((double)spoke + (double)stride / 2) * grid->spoke_step;
-    double cosine = cos(angle), sine = sin(angle);
-    for (size_t ring = 0; ring + 1 < grid->rings; ring += stride) {
-      size_t node = spoke * grid->rings + ring;
-      memcpy(pass.nodes, (size_t[]){node, node + stride, node + round, node + round + stride},
-             sizeof pass.nodes);
-      if (!load_cell(&pass))
-        continue;
-      double inner = bl_grid_radius(grid, ring), outer = bl_grid_radius(grid, ring + stride);
-      double volumes[BL_CELL_TETRAHEDRA], radius = (inner + outer) / 2;
-      bl_cell_volumes(inner, outer, volumes);
-      for (int i = 0; i < BL_CELL_TETRAHEDRA; i++)
-        volumes[i] *= part;
-      add_cell(&pass, volumes, (BlVec){radius * cosine, radius * sine, slice->z});
-    }
-  }
+  for (size_t spoke = slice->first_spoke; spoke < slice->last_spoke; spoke += slice->stride)
+    measure_line(&pass, spoke, volumes);
+  g_free(volumes);
 }

@@ -67,8 +67,10 @@ BlRow bl_slice_measure_wall(const BlSlice *slice) {
     }
     size_t node = spoke * grid->rings + grid->rings - 2;
     if (covered > 0)
-      add_cover(slice, bl_slice_bins(slice, source, slice->a->grain ? slice->a->grain[node] : 0), covered,
-                least, most);
+      add_cover(
+          slice,
+          bl_slice_bins(slice, bl_slice_source(slice, source), slice->a->grain ? slice->a->grain[node] : 0),
+          covered, least, most);
   }
   /* Where a slot reaches the wall, the wall is taken to carry on across it. */
   row.envelope += G_PI * widest * widest * bare;

@@ -40,13 +40,7 @@ static BlBin *bins_of(GArray *shares, BlShare key, int bin_count) {
   return key.bins;
 }
 
-static int row_of(const BlGrid *grid, const BlMeasures *measures, double z) {
-  int row = (int)(z * measures->row_count / bl_grid_length(grid));
-  return CLAMP(row, 0, measures->row_count - 1);
-}
-
-BlBin *bl_slice_bins(const BlSlice *slice, double source_z, int grain) {
-  int source = slice->row < 0 ? -1 : row_of(slice->grid, slice->measures, source_z);
+BlBin *bl_slice_bins(const BlSlice *slice, int source, int grain) {
   return bins_of(slice->shares, (BlShare){slice->row, source, grain}, slice->measures->bin_count);
 }
 
@@ -80,8 +74,20 @@ static void run_task(void *data, size_t index) {
   const Pass *pass = data;
   Task *task = &g_array_index(pass->tasks, Task, index);
   const BlMeasures *measures = pass->measures;
-  BlSlice slice = {pass->grid, measures,          task->a,          task->b,      0,           1, 0, 1,
-                   -1,         task->first_spoke, task->last_spoke, pass->stride, task->shares};
+  BlSlice slice = {pass->grid,
+                   measures,
+                   task->a,
+                   task->b,
+                   0,
+                   1,
+                   0,
+                   1,
+                   -1,
+                   task->first_spoke,
+                   task->last_spoke,
+                   pass->stride,
+                   task->shares,
+                   measures->row_count / bl_grid_length(pass->grid)};
   if (task->a->prismatic) {
     task->prism = measure_slice(&slice);
     return;
@@ -92,7 +98,8 @@ static void run_task(void *data, size_t index) {
     if (!overlap(pass, task, slice.row, &from, &to))
       continue;
     /* Moments are lumped at cell centres, so a front that runs along the axis needs short cells. */
-    int parts = pass->grid->spokes > 1 ? 1 : (int)MIN(ceil(64 * (to - from) / measures->web), 8);
+    int parts =
+        pass->grid->spokes > 1 || measures->window ? 1 : (int)MIN(ceil(64 * (to - from) / measures->web), 8);
     slice.length = (to - from) / parts;
     for (int i = 0; i < parts; i++) {
       slice.z = from + (i + 0.5) * slice.length;
@@ -165,6 +172,19 @@ bool bl_measure(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJ
     for (guint i = 0; i < tasks->len; i++)
       collect_row(&pass, &g_array_index(tasks, Task, i), row);
   return true;
+}
+
+void bl_measures_ensure(BlMeasures *measures, int row, int grain) {
+  guint before = measures->shares->len;
+  bins_of(measures->shares, (BlShare){row, row, grain}, measures->bin_count);
+  for (BlShare *share = &g_array_index(measures->shares, BlShare, before);
+       before < measures->shares->len && share > (BlShare *)(void *)measures->shares->data &&
+       share[-1].row > row;
+       share--) {
+    BlShare swapped = share[-1];
+    share[-1] = *share;
+    *share = swapped;
+  }
 }
 
 void bl_measures_clear(BlMeasures *measures) {

@@ -42,6 +42,7 @@ typedef struct {
 typedef struct {
   int row_count, bin_count;
   double web;     /* the end of the last bin */
+  bool window;    /* there is propellant beyond that, which the last bin takes */
   GArray *shares; /* BlShare, by row */
   BlRow *rows;
 } BlMeasures;
@@ -54,6 +55,9 @@ double bl_grid_greatest_web(const BlGrid *grid);
 bool bl_measure(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJob *job);
 void bl_measures_clear(BlMeasures *measures);
 
+/* Adds an empty share, unless it is there. */
+void bl_measures_ensure(BlMeasures *measures, int row, int grain);
+
 /* ---- For the parts of the pass ---- */
 
 /* The part of a slab that lies in one row; `from` and `to` are shares of the way from plane a to b. */
@@ -65,10 +69,17 @@ typedef struct {
   int row;                    /* -1 for a prism of unit length, whose fronts start where they are */
   size_t first_spoke, last_spoke, stride;
   GArray *shares;
+  double rows_in_metre;
 } BlSlice;
 
+/* The row to which a front that started at `z` belongs. */
+static inline int bl_slice_source(const BlSlice *slice, double z) {
+  int row = (int)(z * slice->rows_in_metre);
+  return slice->row < 0 || slice->measures->window ? slice->row
+                                                   : CLAMP(row, 0, slice->measures->row_count - 1);
+}
 /* The bins of a share of the slice's row, added if it is new. */
-BlBin *bl_slice_bins(const BlSlice *slice, double source_z, int grain);
+BlBin *bl_slice_bins(const BlSlice *slice, int source, int grain);
 void bl_slice_measure_cells(const BlSlice *slice);
 /* Adds the slice's wall cover to its shares, and returns what it tells of its row. */
 BlRow bl_slice_measure_wall(const BlSlice *slice);

@@ -6,6 +6,8 @@
 /* A body in its place. */
 typedef struct {
   BlBodyBurn *burn;
+  const BlGrid *grid; /* the burn's, unless a front has put its own in their place */
+  const BlTables *tables;
   double head;
   size_t first_grain, first_patch;
   size_t first_link; /* its rows' links follow in order */
@@ -41,29 +43,15 @@ struct BlBurnback {
   GArray *links; /* BlLink */
   size_t body_count, patch_count, station_count;
   double web, area_error;
+  BlGrid *own_grids; /* one a body, or NULL */
 };
+
+/* A burnback that the caller may alter; it shares only what is constant. */
+BlBurnback *bl_burnback_copy(const BlBurnback *burnback);
+/* Lists the patches of the bodies' tables. */
+void bl_burnback_place_patches(BlBurnback *burnback, const BlMotor *motor);
 
 /* Fills the stations and links from the bodies. */
 void bl_stations_lay_out(BlBurnback *burnback);
 /* The station that holds the middle of a body's row. */
 size_t bl_station_of_row(const BlBurnback *burnback, const BlPlacedBody *body, int row);
-
-/* What is left in a row of a body. */
-typedef struct {
-  double volume, side_area, cover;
-  bool blocked;
-} BlRowState;
-
-/* Station states are summed in three steps: start, add every row of every body, finish. `link` walks through
- * the body's links as its rows are added in order. */
-void bl_stations_start(const BlBurnback *burnback, BlStationState *states);
-void bl_stations_add_row(const BlBurnback *burnback, size_t *link, int row, BlRowState state,
-                         BlStationState *states);
-void bl_stations_finish(const BlBurnback *burnback, BlStationState *states);
-
-/* Sums of mass and its moments. */
-typedef struct {
-  double mass, x, y, z, zz, rr;
-} BlMoments;
-
-BlMassProperties bl_mass_properties(BlMoments moments);

@@ -10,7 +10,7 @@ static BlFieldSample far_from_all(const BlBurnback *burnback) {
 
 static bool is_near(const BlBurnback *burnback, const BlPlacedBody *body, double z) {
   double reach = far_from_all(burnback).wall;
-  return z > body->head - reach && z < body->head + bl_grid_length(&body->burn->grid) + reach;
+  return z > body->head - reach && z < body->head + bl_grid_length(body->grid) + reach;
 }
 
 static BlFieldSample deeper(BlFieldSample a, BlFieldSample b) {
@@ -22,9 +22,9 @@ BlFieldSample bl_burnback_sample(const BlBurnback *burnback, BlVec point) {
   for (const BlPlacedBody *body = burnback->bodies; body < burnback->bodies + burnback->body_count; body++) {
     if (!is_near(burnback, body, point.z))
       continue;
-    BlGridLevel level = bl_grid_level(&body->burn->grid, point.z - body->head);
-    BlGridPlace place = bl_grid_place(&body->burn->grid, point.x, point.y);
-    best = deeper(best, bl_grid_sample(&body->burn->grid, &level, &place));
+    BlGridLevel level = bl_grid_level(body->grid, point.z - body->head);
+    BlGridPlace place = bl_grid_place(body->grid, point.x, point.y);
+    best = deeper(best, bl_grid_sample(body->grid, &level, &place));
   }
   return best;
 }
@@ -42,7 +42,7 @@ static void sample_plane(void *data, size_t index) {
   const Sampler *sampler = data;
   if (!is_near(sampler->burnback, sampler->body, sampler->z[index]))
     return;
-  const BlGrid *grid = &sampler->body->burn->grid;
+  const BlGrid *grid = sampler->body->grid;
   BlGridLevel level = bl_grid_level(grid, sampler->z[index] - sampler->body->head);
   BlFieldSample *samples = sampler->samples + index * sampler->size;
   for (size_t i = 0; i < sampler->size; i++)
@@ -58,10 +58,10 @@ bool bl_burnback_sample_planes(const BlBurnback *burnback, const double *z, size
   for (size_t i = 0; i < planes * size; i++)
     samples[i] = far;
   for (const BlPlacedBody *body = burnback->bodies; body < burnback->bodies + burnback->body_count; body++) {
-    for (size_t y = 0; y < across && (body == burnback->bodies || body->burn != body[-1].burn); y++)
+    for (size_t y = 0; y < across && (body == burnback->bodies || body->grid != body[-1].grid); y++)
       for (size_t x = 0; x < across; x++)
         places[y * across + x] =
-            bl_grid_place(&body->burn->grid, (double)x * step - half_width, (double)y * step - half_width);
+            bl_grid_place(body->grid, (double)x * step - half_width, (double)y * step - half_width);
     if (!bl_parallel_for(job, planes, sample_plane, &(Sampler){burnback, body, z, places, size, samples}))
       return false;
   }

@@ -7,10 +7,10 @@
 static const int middle_corners[BL_CELL_TETRAHEDRA][2] = {{1, 3}, {1, 5}, {2, 3}, {2, 6}, {4, 5}, {4, 6}};
 
 /* A tetrahedron's volume goes with the radius at which its way steps round the axis. */
-void bl_cell_volumes(double inner, double outer, double *volumes) {
+void bl_cell_volumes(double inner, double outer, double part, double *volumes) {
   static const bool outward_first[BL_CELL_TETRAHEDRA] = {true, true, false, false, true, false};
   for (int i = 0; i < BL_CELL_TETRAHEDRA; i++)
-    volumes[i] = 2 * G_PI * (outward_first[i] ? outer : inner) * (outer - inner) / BL_CELL_TETRAHEDRA;
+    volumes[i] = part * 2 * G_PI * (outward_first[i] ? outer : inner) * (outer - inner) / BL_CELL_TETRAHEDRA;
 }
 
 typedef struct {

@@ -11,8 +11,9 @@ typedef struct {
   float web[BL_CELL_CORNERS], wall[BL_CELL_CORNERS];
 } BlCell;
 
-/* The volumes of the tetrahedra of a cell between two radii, for unit length and the whole circle. */
-void bl_cell_volumes(double inner, double outer, double *volumes);
+/* The volumes of the tetrahedra of a cell between two radii, times `part`, for unit length and the whole
+ * circle. Three have the first one's volume, and three the last one's. */
+void bl_cell_volumes(double inner, double outer, double part, double *volumes);
 
 /* Adds to left[k], for k from `first` to `last`, the volume whose web is more than k; webs are in units of
  * the table's step. */

@@ -4,11 +4,11 @@
 #include "core/table.h"
 
 static double row_height(const BlPlacedBody *body) {
-  return bl_grid_length(&body->burn->grid) / body->burn->tables.row_count;
+  return bl_grid_length(body->grid) / body->tables->row_count;
 }
 
 static double body_radius(const BlPlacedBody *body) {
-  return bl_grid_radius(&body->burn->grid, body->burn->grid.rings - 1);
+  return bl_grid_radius(body->grid, body->grid->rings - 1);
 }
 
 /* Every row's edges, and more where the chamber has no propellant. */
@@ -16,7 +16,7 @@ static void find_edges(BlBurnback *burnback) {
   double length = bl_assembly_length(burnback->assembly), shortest = length, longest = 0;
   g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(double));
   for (const BlPlacedBody *body = burnback->bodies; body < burnback->bodies + burnback->body_count; body++) {
-    for (int row = 0; row <= body->burn->tables.row_count; row++)
+    for (int row = 0; row <= body->tables->row_count; row++)
       g_array_append_val(marks, (double){body->head + row * row_height(body)});
     shortest = MIN(shortest, row_height(body));
     longest = MAX(longest, row_height(body));
@@ -61,7 +61,7 @@ static void link_row(BlBurnback *burnback, const BlPlacedBody *body, int row) {
 
 static void line_station(BlBurnback *burnback, const BlPlacedBody *body, BlLink *link) {
   BlStation *station = &burnback->stations[link->station];
-  const BlRow *row = &body->burn->tables.rows[link->row];
+  const BlRow *row = &body->tables->rows[link->row];
   double height = row_height(body), bare = MIN(row->bare_length / height, 1);
   link->outermost = true;
   station->clearance = MAX(station->chamber_area * (1 - bare) - row->envelope / height, 0);
@@ -82,7 +82,7 @@ void bl_stations_lay_out(BlBurnback *burnback) {
   g_autofree double *widest = g_new0(double, burnback->station_count);
   for (BlPlacedBody *body = burnback->bodies; body < burnback->bodies + burnback->body_count; body++) {
     body->first_link = burnback->links->len;
-    for (int row = 0; row < body->burn->tables.row_count; row++)
+    for (int row = 0; row < body->tables->row_count; row++)
       link_row(burnback, body, row);
     for (size_t i = body->first_link; i < burnback->links->len; i++) {
       size_t station = g_array_index(burnback->links, BlLink, i).station;
@@ -97,15 +97,22 @@ void bl_stations_lay_out(BlBurnback *burnback) {
   }
 }
 
+/* What is left in a row of a body. */
+typedef struct {
+  double volume, side_area, cover;
+  bool blocked;
+} RowState;
+
 /* While summing, the fields hold: whether the station is open; propellant volume; burning area; wall cover.
  */
-void bl_stations_start(const BlBurnback *burnback, BlStationState *states) {
+static void start_sums(const BlBurnback *burnback, BlStationState *states) {
   for (size_t i = 0; i < burnback->station_count; i++)
     states[i] = (BlStationState){1};
 }
 
-void bl_stations_add_row(const BlBurnback *burnback, size_t *link, int row, BlRowState state,
-                         BlStationState *states) {
+/* `link` walks through a body's links as its rows are added in order. */
+static void add_row(const BlBurnback *burnback, size_t *link, int row, RowState state,
+                    BlStationState *states) {
   for (; *link < burnback->links->len && g_array_index(burnback->links, BlLink, *link).row == row; ++*link) {
     const BlLink *to = &g_array_index(burnback->links, BlLink, *link);
     BlStationState *sum = &states[to->station];
@@ -116,7 +123,7 @@ void bl_stations_add_row(const BlBurnback *burnback, size_t *link, int row, BlRo
   }
 }
 
-void bl_stations_finish(const BlBurnback *burnback, BlStationState *states) {
+static void finish_sums(const BlBurnback *burnback, BlStationState *states) {
   for (size_t i = 0; i < burnback->station_count; i++) {
     const BlStation *station = &burnback->stations[i];
     BlStationState sum = states[i];
@@ -129,26 +136,26 @@ void bl_stations_finish(const BlBurnback *burnback, BlStationState *states) {
 }
 
 void bl_burnback_stations_at(const BlBurnback *burnback, const double *patch_webs, BlStationState *states) {
-  bl_stations_start(burnback, states);
+  start_sums(burnback, states);
   for (const BlPlacedBody *body = burnback->bodies; body < burnback->bodies + burnback->body_count; body++) {
-    const BlTables *tables = &body->burn->tables;
+    const BlTables *tables = body->tables;
     const BlShareTable *share = tables->shares, *end = share + tables->share_count;
     size_t link = body->first_link;
     for (int row = 0; row < tables->row_count; row++) {
-      BlRowState state = {0};
+      RowState state = {0};
       double mean_web = 0;
       for (; share < end && share->row == row; share++) {
         double web = patch_webs[body->first_patch + share->patch];
         BlShareKnot left = bl_tables_share_at(tables, share, web);
-        state = (BlRowState){state.volume + left.volume, state.side_area + left.side_area,
-                             state.cover + left.cover};
-        mean_web += share->weight * web;
+        state = (RowState){state.volume + left.volume, state.side_area + left.side_area,
+                           state.cover + left.cover};
+        mean_web += share->weight * (web - tables->patches[share->patch].origin);
       }
       state.blocked = state.volume > 0 && mean_web < tables->rows[row].open_web;
-      bl_stations_add_row(burnback, &link, row, state, states);
+      add_row(burnback, &link, row, state, states);
     }
   }
-  bl_stations_finish(burnback, states);
+  finish_sums(burnback, states);
 }
 
 size_t bl_burnback_station_count(const BlBurnback *burnback) {

@@ -23,17 +23,31 @@ static void symmetrise(BlKnot *knot, BlSymmetry symmetry) {
   knot->y = symmetry.fold != 1 ? 0 : symmetry.mirror ? along * sine : knot->y;
 }
 
-static void fill_patch(BlPatchTable *patch, const BlBin *bins, int count, double step, BlSymmetry symmetry) {
+/* Makes the last bin as long as its volume lasts. */
+static void open_end(BlPatchTable *patch, double step) {
+  BlKnot *last = &patch->knots[patch->bin_count - 1];
+  last->sweep = MAX(last[-1].sweep + last[-1].slope * step, 0);
+  last->slope = 0;
+  last->slowness = last[-1].slowness;
+  patch->end += MIN(last->volume / last->sweep, 1e6 * step) - step;
+}
+
+static void fill_patch(BlPatchTable *patch, const BlBin *bins, const BlMeasures *measures,
+                       BlSymmetry symmetry) {
+  int count = measures->bin_count;
+  double step = measures->web / count;
   while (count > 0 && bins[count - 1].volume <= 0)
     count--;
+  bool outlasts = measures->window && count == measures->bin_count;
   patch->bin_count = count;
+  patch->end = count * step;
   patch->knots = g_new0(BlKnot, count + 1);
   BlBin left = {0};
   for (int k = count; k-- > 0;) {
     const BlBin *bin = &bins[k];
     left = (BlBin){left.volume + bin->volume, .x = left.x + bin->x, left.y + bin->y,
                    left.z + bin->z,           left.zz + bin->zz,    left.rr + bin->rr};
-    double change = change_across(bins, count, k);
+    double change = change_across(bins, count - outlasts, k);
     patch->knots[k] = (BlKnot){left.volume,
                                (bin->volume - change / 2) / step,
                                change / (step * step),
@@ -47,9 +61,11 @@ static void fill_patch(BlPatchTable *patch, const BlBin *bins, int count, double
   }
   patch->knots[count] = patch->knots[MAX(count - 1, 0)];
   patch->knots[count].volume = 0;
+  if (outlasts)
+    open_end(patch, step);
 }
 
-static BlShareKnot *share_knots(const BlBin *bins, int count, double step) {
+static BlShareKnot *share_knots(const BlBin *bins, int count, double step, bool window) {
   BlShareKnot *knots = g_new0(BlShareKnot, count + 1);
   double volume = 0, cover = 0;
   knots[count].side_area = (float)(bins[count - 1].side / step);
@@ -58,6 +74,10 @@ static BlShareKnot *share_knots(const BlBin *bins, int count, double step) {
     cover += bins[k].cover;
     double side = k > 0 ? bins[k - 1].side + bins[k].side : MAX(3 * bins[0].side - bins[1].side, 0);
     knots[k] = (BlShareKnot){(float)volume, (float)(side / (2 * step)), (float)cover};
+  }
+  if (window) {
+    knots[count - 1].side_area = knots[count - 2].side_area;
+    knots[count] = knots[count - 1];
   }
   return knots;
 }
@@ -75,7 +95,8 @@ static int patch_of(const BlTables *tables, const BlShare *share) {
   return patch;
 }
 
-static void fill_patches(BlTables *tables, const GArray *shares, BlSymmetry symmetry) {
+static void fill_patches(BlTables *tables, const BlMeasures *measures, BlSymmetry symmetry) {
+  const GArray *shares = measures->shares;
   for (int patch = 0; patch < tables->patch_count; patch++) {
     g_autofree BlBin *sum = g_new0(BlBin, tables->bin_count);
     for (int i = 0; i < tables->share_count; i++)
@@ -85,7 +106,7 @@ static void fill_patches(BlTables *tables, const GArray *shares, BlSymmetry symm
         if (bin->volume > 0)
           bl_bin_add(&sum[k], bin);
       }
-    fill_patch(&tables->patches[patch], sum, tables->bin_count, tables->step, symmetry);
+    fill_patch(&tables->patches[patch], sum, measures, symmetry);
   }
 }
 
@@ -114,12 +135,18 @@ BlTables bl_tables_new(const BlMeasures *measures, BlSymmetry symmetry) {
   qsort(tables.patches, tables.patch_count, sizeof(BlPatchTable), compare_patches);
   for (guint i = 0; i < shares->len; i++) {
     const BlShare *share = &g_array_index(shares, BlShare, i);
-    tables.shares[i] = (BlShareTable){share->row, patch_of(&tables, share), 0,
-                                      share_knots(share->bins, tables.bin_count, tables.step)};
+    tables.shares[i] =
+        (BlShareTable){share->row, patch_of(&tables, share), 0,
+                       share_knots(share->bins, tables.bin_count, tables.step, measures->window)};
   }
-  fill_patches(&tables, shares, symmetry);
+  fill_patches(&tables, measures, symmetry);
   weigh_shares(&tables);
   return tables;
+}
+
+void bl_tables_set_origin(BlTables *tables, int patch, double origin) {
+  tables->patches[patch].end += origin - tables->patches[patch].origin;
+  tables->patches[patch].origin = origin;
 }
 
 void bl_tables_clear(BlTables *tables) {
@@ -135,9 +162,10 @@ void bl_tables_clear(BlTables *tables) {
 
 BlPatchState bl_tables_patch_at(const BlTables *tables, int patch, double web) {
   const BlPatchTable *table = &tables->patches[patch];
-  if (!(web < table->bin_count * tables->step))
+  if (!(web < table->end) || table->bin_count == 0)
     return (BlPatchState){0};
-  int k = CLAMP((int)(web / tables->step), 0, table->bin_count - 1);
+  web -= table->origin;
+  int k = (int)CLAMP(web / tables->step, 0, table->bin_count - 1);
   const BlKnot *knot = &table->knots[k];
   double into = MAX(web - k * tables->step, 0), sweep = MAX(knot->sweep + knot->slope * into, 0);
   return (BlPatchState){MAX(knot->volume - into * (knot->sweep + sweep) / 2, 0), sweep,
@@ -146,7 +174,7 @@ BlPatchState bl_tables_patch_at(const BlTables *tables, int patch, double web) {
 
 BlKnot bl_tables_moments_at(const BlTables *tables, int patch, double web) {
   const BlPatchTable *table = &tables->patches[patch];
-  double place = CLAMP(web / tables->step, 0, table->bin_count);
+  double place = CLAMP((web - table->origin) / tables->step, 0, table->bin_count);
   int k = MIN((int)place, MAX(table->bin_count - 1, 0));
   const BlKnot *a = &table->knots[k], *b = table->bin_count > 0 ? a + 1 : a;
   double t = place - k;
@@ -159,9 +187,10 @@ BlKnot bl_tables_moments_at(const BlTables *tables, int patch, double web) {
 }
 
 BlShareKnot bl_tables_share_at(const BlTables *tables, const BlShareTable *share, double web) {
-  if (!(web < tables->patches[share->patch].bin_count * tables->step))
+  const BlPatchTable *patch = &tables->patches[share->patch];
+  if (!(web < patch->end))
     return (BlShareKnot){0};
-  double place = MAX(web / tables->step, 0);
+  double place = CLAMP((web - patch->origin) / tables->step, 0, tables->bin_count);
   int k = MIN((int)place, tables->bin_count - 1);
   const BlShareKnot *a = &share->knots[k], *b = a + 1;
   float t = (float)(place - k);

@@ -13,7 +13,8 @@ typedef struct {
 
 typedef struct {
   int row, grain;
-  int bin_count; /* up to its burn-out */
+  int bin_count;      /* up to its burn-out */
+  double origin, end; /* the webs at the start of its first bin and at burn-out */
   BlKnot *knots;
 } BlPatchTable;
 
@@ -37,7 +38,10 @@ typedef struct {
   int patch_count, share_count;
 } BlTables;
 
+/* If the measures are a window, a patch that outlasts it carries on at its last area. */
 BlTables bl_tables_new(const BlMeasures *measures, BlSymmetry symmetry);
+/* Moves a patch's bins to start at another web. */
+void bl_tables_set_origin(BlTables *tables, int patch, double origin);
 void bl_tables_clear(BlTables *tables);
 
 BlPatchState bl_tables_patch_at(const BlTables *tables, int patch, double web);

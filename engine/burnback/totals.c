@@ -1,39 +1,43 @@
 /* Sums over the whole motor. */
 #include "burnback/private.h"
 
-BlMassProperties bl_mass_properties(BlMoments sums) {
+/* Sums of mass and its moments. */
+typedef struct {
+  double mass, x, y, z, zz, rr;
+} Moments;
+
+static BlMassProperties properties_of(Moments sums) {
   BlVec centre = bl_vec_scale((BlVec){sums.x, sums.y, sums.z}, 1 / sums.mass);
   double axial = MAX(sums.rr - sums.mass * (centre.x * centre.x + centre.y * centre.y), 0);
   return (BlMassProperties){sums.mass, centre, axial,
                             axial / 2 + MAX(sums.zz - sums.mass * centre.z * centre.z, 0)};
 }
 
-static void add_moments(BlMoments *sums, BlKnot knot, double head, double mass) {
-  *sums = (BlMoments){sums->mass + mass,
-                      sums->x + mass * knot.x,
-                      sums->y + mass * knot.y,
-                      sums->z + mass * (knot.z + head),
-                      sums->zz + mass * (knot.zz + head * (2 * knot.z + head)),
-                      sums->rr + mass * knot.rr};
+static void add_moments(Moments *sums, BlKnot knot, double head, double mass) {
+  *sums = (Moments){sums->mass + mass,
+                    sums->x + mass * knot.x,
+                    sums->y + mass * knot.y,
+                    sums->z + mass * (knot.z + head),
+                    sums->zz + mass * (knot.zz + head * (2 * knot.z + head)),
+                    sums->rr + mass * knot.rr};
 }
 
 BlMassProperties bl_burnback_mass_at(const BlBurnback *burnback, const BlMotor *motor,
                                      const double *patch_webs) {
-  BlMoments sums = {0}, last = {0};
+  Moments sums = {0}, last = {0};
   double density = 0;
   for (size_t i = 0; i < burnback->patch_count; i++) {
     const BlPlacedPatch *placed = &burnback->patches[i];
-    const BlTables *tables = &placed->body->burn->tables;
+    const BlTables *tables = placed->body->tables;
     if (i == 0 || placed->patch.grain != placed[-1].patch.grain)
       density =
           bl_part_number(bl_grain_propellant(bl_part_child(motor, "grain", placed->patch.grain)), "density");
     BlKnot knot = bl_tables_moments_at(tables, placed->index, patch_webs[i]);
     add_moments(&sums, knot, placed->body->head, density * knot.volume);
-    if (sums.mass == 0 && placed->patch.web_end == burnback->web)
-      add_moments(&last, knot, placed->body->head,
-                  bl_tables_patch_at(tables, placed->index, placed->patch.web_end - tables->step).volume);
+    if (sums.mass == 0 && placed->patch.web_end >= burnback->web)
+      add_moments(&last, knot, placed->body->head, 1);
   }
-  return sums.mass > 0 ? bl_mass_properties(sums) : (BlMassProperties){0, bl_mass_properties(last).centre};
+  return sums.mass > 0 ? properties_of(sums) : (BlMassProperties){0, properties_of(last).centre};
 }
 
 BlBurnbackTotals bl_burnback_totals(const BlBurnback *burnback, const BlMotor *motor, double web) {
