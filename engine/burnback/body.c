@@ -10,8 +10,8 @@ static const struct {
   double symmetry_tolerance; /* as a fraction of the radius */
   int bins;
 } qualities[] = {
-    [BL_QUALITY_DRAFT] = {40, 24, 6e4, 4e-3, 64},
-    [BL_QUALITY_NORMAL] = {96, 56, 7e5, 1.5e-3, 160},
+    [BL_QUALITY_DRAFT] = {40, 24, 6e4, 6e-3, 64},
+    [BL_QUALITY_NORMAL] = {96, 56, 7e5, 3e-3, 160},
     [BL_QUALITY_FINE] = {256, 150, 8e6, 3e-4, 320},
 };
 
@@ -19,20 +19,10 @@ typedef struct {
   BlSolid solid;
   BlSymmetry symmetry;
   double thickness; /* of the web, roughly */
-  bool prismatic;   /* from end to end */
+  bool online;
   bool marching, shadowed;
   const BlJob *job;
 } Plan;
-
-static bool is_prism(const BlSolid *solid) {
-  for (const BlGrainRate *rate = solid->rates; rate < solid->rates + solid->grain_count; rate++)
-    if (rate->axial_rows > 0)
-      return false;
-  for (const BlTriangle *t = solid->soup.at; t < solid->soup.at + solid->soup.count; t++)
-    if (fabs(bl_triangle_normal(t).z) > 2e-4 && bl_solid_tree_of(solid, t))
-      return false;
-  return true;
-}
 
 static BlGrid empty_grid(const Plan *plan, double step) {
   return bl_grid_new(plan->symmetry, plan->solid.least_radius, plan->solid.most_radius, step);
@@ -42,7 +32,7 @@ static bool fill_grid(Plan *plan, BlGrid *grid) {
   double step = grid->ring_step;
   /* Like the error within a plane, that between planes falls with the square of the step. */
   BlSpacing spacing = {plan->solid.volume * step * step / plan->thickness / 100,
-                       plan->marching && !plan->prismatic ? 3 * step : INFINITY, !plan->marching};
+                       plan->marching && !plan->solid.prism ? 3 * step : INFINITY, !plan->marching};
   bool shadowed = false, done = bl_planes_fill(&plan->solid, grid, spacing, &shadowed, plan->job);
   plan->shadowed |= shadowed;
   return done;
@@ -51,13 +41,14 @@ static bool fill_grid(Plan *plan, BlGrid *grid) {
 /* The step that keeps the grid within its count of nodes. A coarse trial tells how many planes it needs. */
 static double choose_step(Plan *plan, BlQuality quality) {
   const double coarser = 4;
-  bool flat = plan->symmetry.fold == 0 || plan->prismatic;
+  /* On-line, a prism soon stops being one. */
+  bool flat = plan->symmetry.fold == 0 || (plan->solid.prism && !plan->online);
   double step = plan->thickness / (flat ? qualities[quality].cells_2d : qualities[quality].cells_3d);
   double most = qualities[quality].most_nodes / (plan->marching ? 2 : 1);
   BlGrid grid = empty_grid(plan, step);
   double size = (double)bl_grid_plane_size(&grid);
-  if (plan->prismatic)
-    return step * sqrt(MAX(1, 16 * size / most));
+  if (plan->solid.prism)
+    return step * sqrt(MAX(1, (plan->online ? 100 : 32) * size / most));
   if (plan->marching)
     return step * pow(MAX(1, size * plan->solid.length / (2 * step) / most), flat ? 0.5 : 1.0 / 3);
   if (flat && size * plan->solid.length / step < 20 * most)
@@ -103,7 +94,6 @@ static bool fill_field(Plan *plan, BlQuality quality, BlGrid *grid, BlError *err
 static bool burn_back(BlBodyBurn *burn, Plan *plan, const BlBodyOptions *options, BlError *error) {
   const BlSolid *solid = &plan->solid;
   plan->thickness = MIN(solid->most_radius - solid->least_radius, 8 * solid->volume / solid->whole_area);
-  plan->prismatic = is_prism(solid);
   plan->symmetry = (BlSymmetry){1};
   if (options->use_symmetry)
     plan->symmetry =
@@ -125,7 +115,8 @@ static bool burn_back(BlBodyBurn *burn, Plan *plan, const BlBodyOptions *options
 }
 
 BlBodyBurn *bl_body_burn_new(BlSoup soup, const BlBodyOptions *options, const BlJob *job, BlError *error) {
-  Plan plan = {bl_solid_new(soup, options->rates, options->grain_count, job), .job = job};
+  Plan plan = {bl_solid_new(soup, options->rates, options->grain_count, !options->online, job),
+               .online = options->online, .job = job};
   BlBodyBurn *burn = g_atomic_rc_box_new0(BlBodyBurn);
   burn->first_area = plan.solid.burning_area;
   burn->grain_count = options->grain_count;

@@ -8,7 +8,7 @@ typedef enum { BL_QUALITY_DRAFT, BL_QUALITY_NORMAL, BL_QUALITY_FINE } BlQuality;
 
 typedef struct {
   BlQuality quality;
-  bool use_symmetry;
+  bool use_symmetry, online;
   int row_count;
   const BlGrainRate *rates;
   size_t grain_count;

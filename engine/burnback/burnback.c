@@ -22,6 +22,7 @@ static uint64_t motor_key(const BlMotor *motor) {
   uint64_t key = bl_hash_number(motor_case ? bl_part_hash(motor_case) : 0,
                                 bl_part_child_number(motor, "solver", "quality"));
   key = bl_hash_number(key, bl_part_child_number(motor, "solver", "symmetry"));
+  key = bl_hash_number(key, bl_part_child_number(motor, "solver", "coupling"));
   for (size_t i = 0; i < bl_part_count(motor, "grain"); i++) {
     BlPart *grain = bl_part_copy(bl_part_child(motor, "grain", i));
     if (bl_part_child(grain, "propellant", 0))
@@ -51,7 +52,8 @@ static BlSoup normal_soup(const BlBody *body, double head) {
 }
 
 static uint64_t body_key(const BlSoup *soup, const BlBodyOptions *options) {
-  uint64_t key = bl_hash_bytes(options->quality + 4 * options->use_symmetry + 8 * options->row_count,
+  uint64_t key = bl_hash_bytes(options->quality + 4 * options->use_symmetry + 8 * options->online +
+                                   16 * options->row_count,
                                soup->at, soup->count * sizeof(BlTriangle));
   for (const BlGrainRate *rate = options->rates; rate < options->rates + options->grain_count; rate++) {
     key = bl_hash_number(key, rate->ratio);
@@ -84,7 +86,10 @@ static bool burn_body(BlBurnback *burnback, size_t index, const BlMotor *motor, 
   double rows = 5 * (bounds.high.z - bounds.low.z) / bl_assembly_radius(burnback->assembly);
   BlBodyOptions options = {(BlQuality)bl_part_child_number(motor, "solver", "quality"),
                            bl_part_child_number(motor, "solver", "symmetry") != 0,
-                           (int)CLAMP(rows + 0.501, 16, 96), rates, body->last_grain - body->first_grain + 1};
+                           bl_part_child_number(motor, "solver", "coupling") != 0,
+                           (int)CLAMP(rows + 0.501, 16, 96),
+                           rates,
+                           body->last_grain - body->first_grain + 1};
   BlSoup soup = normal_soup(body, bounds.low.z);
   uint64_t key = body_key(&soup, &options);
   for (size_t i = 0; i < options.grain_count; i++)

@@ -56,11 +56,16 @@ static const BlNearest *nearest_wall(Probe *probe, BlVec point) {
              : &probe->inhibited;
 }
 
+/* More than any straight distance. It is the web of a section that burns only from the ends. */
+static double furthest(const Probe *probe) {
+  return probe->solid->length + 3 * probe->solid->most_radius + probe->grid->band;
+}
+
 static BlFieldSample inside_sample(Probe *probe, BlVec point) {
   double wall = nearest_wall(probe, point)->distance;
-  bl_tree_nearest(probe->solid->burning, point, INFINITY, &probe->burning);
+  bool lit = bl_tree_nearest(probe->solid->burning, point, furthest(probe), &probe->burning);
   /* A shadow starts at a wall, so it is enough to look there. */
-  if (probe->watch && !probe->shadowed && wall > 0.3 * probe->grid->ring_step &&
+  if (lit && probe->watch && !probe->shadowed && wall > 0.3 * probe->grid->ring_step &&
       wall < 1.6 * probe->grid->cell)
     probe->shadowed = bl_distance_is_shadowed(probe->solid, probe->grid, point, probe->burning.point);
   return (BlFieldSample){MAX((float)probe->burning.distance, FLT_MIN), MIN((float)-wall, -FLT_MIN)};
@@ -74,9 +79,9 @@ static BlFieldSample outside_sample(Probe *probe, BlVec point) {
   double band = probe->grid->band;
   const BlNearest *wall = nearest_wall(probe, point), *burning = &probe->burning;
   bool near_wall = wall->distance < band;
-  if (!bl_tree_nearest(probe->solid->burning, point, near_wall ? INFINITY : band, &probe->burning)) {
+  if (!bl_tree_nearest(probe->solid->burning, point, near_wall ? furthest(probe) : band, &probe->burning)) {
     probe->burning.point = point;
-    return (BlFieldSample){(float)-band, (float)band};
+    return (BlFieldSample){(float)(near_wall ? burning->distance : -band), (float)wall->distance};
   }
   if (near_wall && bl_vec_distance(wall->point, burning->point) < 0.02 * probe->grid->ring_step) {
     /* Off the edge where the two meet: continue each as a plane. */

@@ -152,7 +152,8 @@ static void measure(BlFrontBody *body, int row_count, double volume) {
   BlMeasures measures = {row_count, WINDOW_BINS, WINDOW_BINS * bin_step(body), true};
   bl_measure(&body->window, false, &measures, NULL);
   for (int i = 0; i < row_count * (int)body->grain_count; i++)
-    bl_measures_ensure(&measures, i / (int)body->grain_count, i % (int)body->grain_count);
+    bl_measures_bins(&measures, i / (int)body->grain_count, i / (int)body->grain_count,
+                     i % (int)body->grain_count);
   bl_tables_clear(&body->tables);
   body->tables = scaled_tables(body, &measures, body->scale > 0 ? body->scale : 1);
   double depth = body->scale > 0 ? find_depth(&body->tables, volume) : bin_step(body);

@@ -8,7 +8,7 @@
 
 typedef struct BlFront BlFront;
 
-/* `order` is 1 or 2. Keeps a reference to the burnback. */
+/* `order` is 1 or 2. The burnback must be of a motor with on-line coupling; a reference to it is kept. */
 BlFront *bl_front_new(const BlMotor *motor, const BlBurnback *burnback, int order);
 void bl_front_free(BlFront *front);
 

@@ -88,6 +88,10 @@ BlGridPlace bl_grid_place(const BlGrid *grid, double x, double y) {
                        (float)(ring - (double)i), (float)(spoke - (double)j), (float)fabs(radius - held)};
 }
 
+static double end_distance(const bool *counts, double z, double length) {
+  return MIN(counts[0] ? z : INFINITY, counts[1] ? length - z : INFINITY);
+}
+
 BlGridLevel bl_grid_level(const BlGrid *grid, double z) {
   double length = bl_grid_length(grid), held = CLAMP(z, 0, length);
   size_t low = 0, high = grid->plane_count - 1;
@@ -95,10 +99,10 @@ BlGridLevel bl_grid_level(const BlGrid *grid, double z) {
     *(grid->planes[(low + high) / 2].z <= held ? &low : &high) = (low + high) / 2;
   const BlPlane *plane = &grid->planes[low];
   double span = plane[1].z - plane->z;
-  bool past_wall = grid->flat_wall[z > 0];
+  bool past_flat = grid->flat_wall[z > 0] || grid->flat_burns[z > 0];
   return (BlGridLevel){
-      plane, span > 0 ? (float)((held - plane->z) / span) : 0, past_wall ? 0 : (float)fabs(z - held),
-      (float)MAX(grid->flat_wall[0] ? -z : -INFINITY, grid->flat_wall[1] ? z - length : -INFINITY)};
+      plane, span > 0 ? (float)((held - plane->z) / span) : 0, past_flat ? 0 : (float)fabs(z - held),
+      (float)-end_distance(grid->flat_wall, z, length), (float)end_distance(grid->flat_burns, z, length)};
 }
 
 static float mix(float a, float b, float share) {
@@ -120,6 +124,5 @@ BlFieldSample bl_grid_sample(const BlGrid *grid, const BlGridLevel *level, const
     sample.web = MIN(sample.web, (float)grid->cell / 16) - beyond;
   else if (beyond > 0)
     sample.wall = MAX(sample.wall, 0) + beyond;
-  sample.wall = MAX(sample.wall, level->end_wall);
-  return sample;
+  return (BlFieldSample){MIN(sample.web, level->end_web), MAX(sample.wall, level->end_wall)};
 }

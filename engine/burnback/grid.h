@@ -31,9 +31,10 @@ typedef struct {
   BlSymmetry symmetry;
   size_t rings, spokes; /* nodes. The last spoke closes the sector; a solid of revolution has just one. */
   double first_radius, ring_step, spoke_step;
-  double cell;       /* the longest side of a cell in a plane */
-  double band;       /* distances to the wall, and into the gas, stop growing here */
-  bool flat_wall[2]; /* the head or aft plane is inhibited; `wall` leaves these out */
+  double cell;        /* the longest side of a cell in a plane */
+  double band;        /* distances to the wall, and into the gas, stop growing here */
+  bool flat_wall[2];  /* the head or aft plane is inhibited; `wall` leaves these out */
+  bool flat_burns[2]; /* it burns, and the body is a prism; the planes' `web` leaves these out */
   BlPlane *planes;
   size_t plane_count;
 } BlGrid;
@@ -80,6 +81,7 @@ typedef struct {
   float along;
   float beyond;   /* how far it is outside the planes */
   float end_wall; /* its signed distance from the inhibited flat ends */
+  float end_web;  /* and from the burning ones */
 } BlGridLevel;
 
 BlGridLevel bl_grid_level(const BlGrid *grid, double z);

@@ -57,7 +57,8 @@ typedef struct {
 } Slopes;
 
 BL_INLINE float minmod(float a, float b) {
-  return MAX(MIN(a, b), 0.0F) + MIN(MAX(a, b), 0.0F);
+  float first = fabsf(a), second = fabsf(b);
+  return (copysignf(0.5F, a) + copysignf(0.5F, b)) * MIN(first, second);
 }
 
 BL_INLINE void add_upwind(float (*slope)[RUN], const float *length, float second_order, float *sum) {
@@ -69,8 +70,8 @@ BL_INLINE void add_upwind(float (*slope)[RUN], const float *length, float second
     float bend = (slope[2][i] - slope[1][i]) * middle;
     float minus = slope[1][i] + back * minmod((slope[1][i] - slope[0][i]) * behind, bend);
     float plus = slope[2][i] - forward * minmod(bend, (slope[3][i] - slope[2][i]) * ahead);
-    float upwind = MAX(MAX(minus, 0.0F), -plus);
-    sum[i] += upwind * upwind;
+    float upwind = MAX(minus, -plus);
+    sum[i] += upwind * (upwind + fabsf(upwind)) / 2;
   }
 }
 

@@ -1,6 +1,5 @@
 /* The propellant of one slice, cell by cell. */
-#include "burnback/measure.h"
-#include "burnback/simplex.h"
+#include "burnback/ridge.h"
 
 /* A share that a cell belongs to, in whole or in part. */
 typedef struct {
@@ -17,7 +16,8 @@ typedef struct {
 
 typedef struct {
   const BlSlice *slice;
-  double *left;
+  double *left, part;
+  size_t spoke, ring;
   size_t nodes[4]; /* the cell's corners in a plane */
   BlCell cell;
   Owner owners[BL_CELL_CORNERS];
@@ -142,7 +142,13 @@ static void measure_cell(Pass *pass, const Face *inner, const Face *outer, const
     pass->cell.wall[2 * c] = inner->wall[c];
     pass->cell.wall[2 * c + 1] = outer->wall[c];
   }
-  if (!beyond)
+  float ring = (float)((top + 1) * pass->slice->grid->ring_step / pass->slice->measures->web);
+  if (!beyond && least < top && bl_cell_has_ridge(&pass->cell, 0.1F * ring)) {
+    /* The crest stands above the corners. */
+    for (int most_bin = (int)MIN(most + ring, top); last < most_bin;)
+      pass->left[++last + 1] = 0;
+    bl_ridge_add_left(pass->slice, pass->spoke, pass->ring, &pass->cell, pass->part, first, last, pass->left);
+  } else if (!beyond)
     bl_cell_add_left(&pass->cell, volumes, first, last, pass->left);
   add_cell(pass, first, last, centre, !beyond);
 }
@@ -164,6 +170,8 @@ static void measure_line(Pass *pass, size_t spoke, double (*volumes)[BL_CELL_TET
     double radius = bl_grid_radius(grid, ring) + (double)stride * grid->ring_step / 2;
     for (size_t c = 0; c < 4; c++)
       pass->nodes[c] = node + (c & 1) * stride + (c >> 1) * round;
+    pass->spoke = spoke;
+    pass->ring = ring;
     measure_cell(pass, inner, outer, volumes[ring], (BlVec){radius * cosine, radius * sine, slice->z});
   }
 }
@@ -176,7 +184,7 @@ void bl_slice_measure_cells(const BlSlice *slice) {
   for (size_t ring = 0; ring + 1 < grid->rings; ring += slice->stride)
     bl_cell_volumes(bl_grid_radius(grid, ring), bl_grid_radius(grid, ring + slice->stride), part,
                     volumes[ring]);
-  Pass pass = {slice, left};
+  Pass pass = {slice, left, part};
   for (size_t spoke = slice->first_spoke; spoke < slice->last_spoke; spoke += slice->stride)
     measure_line(&pass, spoke, volumes);
   g_free(volumes);

@@ -28,15 +28,17 @@ static GArray *new_shares(void) {
   return shares;
 }
 
-/* The newest shares are the likeliest. */
+/* The search starts from the last row, which is the likeliest. */
 static BlBin *bins_of(GArray *shares, BlShare key, int bin_count) {
-  for (guint i = shares->len; i-- > 0;) {
+  guint place = shares->len;
+  for (guint i = shares->len; i-- > 0 && g_array_index(shares, BlShare, i).row >= key.row;) {
     const BlShare *share = &g_array_index(shares, BlShare, i);
     if (share->row == key.row && share->source == key.source && share->grain == key.grain)
       return share->bins;
+    place = share->row > key.row ? i : place;
   }
   key.bins = g_new0(BlBin, bin_count);
-  g_array_append_val(shares, key);
+  g_array_insert_val(shares, place, key);
   return key.bins;
 }
 
@@ -113,13 +115,7 @@ static void run_task(void *data, size_t index) {
 /* Adds bins, stretched to `length` and moved to `z` if they are those of a prism. */
 static void add_bins(BlBin *sum, const BlBin *more, int count, double length, double z) {
   for (int k = 0; k < count; k++) {
-    BlBin bin = more[k];
-    if (length > 0) {
-      bin = bl_bin_scaled(bin, length);
-      bin.z = bin.volume * z;
-      bin.zz = bin.volume * (z * z + length * length / 12);
-      bin.cover *= length;
-    }
+    BlBin bin = length > 0 ? bl_bin_stretched(more[k], length, z) : more[k];
     bl_bin_add(&sum[k], &bin);
   }
 }
@@ -159,7 +155,7 @@ static void plan_tasks(const Pass *pass) {
   }
 }
 
-bool bl_measure(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJob *job) {
+static bool measure_cells(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJob *job) {
   g_autoptr(GArray) tasks = g_array_new(FALSE, FALSE, sizeof(Task));
   g_array_set_clear_func(tasks, clear_task);
   Pass pass = {grid, measures, coarse ? 2 : 1, tasks};
@@ -174,17 +170,22 @@ bool bl_measure(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJ
   return true;
 }
 
-void bl_measures_ensure(BlMeasures *measures, int row, int grain) {
-  guint before = measures->shares->len;
-  bins_of(measures->shares, (BlShare){row, row, grain}, measures->bin_count);
-  for (BlShare *share = &g_array_index(measures->shares, BlShare, before);
-       before < measures->shares->len && share > (BlShare *)(void *)measures->shares->data &&
-       share[-1].row > row;
-       share--) {
-    BlShare swapped = share[-1];
-    share[-1] = *share;
-    *share = swapped;
-  }
+bool bl_measure(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJob *job) {
+  if (!grid->flat_burns[0] && !grid->flat_burns[1])
+    return measure_cells(grid, coarse, measures, job);
+  BlMeasures section = {1, measures->bin_count + 1,
+                        measures->web * (measures->bin_count + 1) / measures->bin_count};
+  measures->shares = new_shares();
+  measures->rows = new_rows(measures->row_count);
+  bool done = measure_cells(grid, coarse, &section, job);
+  if (done)
+    bl_measure_burning_ends(grid, &section, measures);
+  bl_measures_clear(&section);
+  return done;
+}
+
+BlBin *bl_measures_bins(BlMeasures *measures, int row, int source, int grain) {
+  return bins_of(measures->shares, (BlShare){row, source, grain}, measures->bin_count);
 }
 
 void bl_measures_clear(BlMeasures *measures) {
@@ -211,5 +212,6 @@ double bl_grid_greatest_web(const BlGrid *grid) {
       most = MAX(most, web_at_wall(plane, node,
                                    plane + 1 < grid->planes + grid->plane_count ? plane + 1 : plane, node));
     }
-  return most;
+  int ends = grid->flat_burns[0] + grid->flat_burns[1];
+  return ends > 0 ? MIN(most, bl_grid_length(grid) / ends) : most;
 }

@@ -25,6 +25,15 @@ static inline BlBin bl_bin_scaled(BlBin b, double k) {
                  k * b.z,      k * b.zz,      k * b.rr,   b.cover};
 }
 
+/* A prism's bin, for `length` times its length and centred on `z`. */
+static inline BlBin bl_bin_stretched(BlBin b, double length, double z) {
+  BlBin bin = bl_bin_scaled(b, length);
+  bin.z = bin.volume * z;
+  bin.zz = bin.volume * (z * z + length * length / 12);
+  bin.cover *= length;
+  return bin;
+}
+
 /* The body's length is cut into equal rows. A share is the propellant of one grain that lies in one row and
  * is burnt by the front that starts in another, or the same. */
 typedef struct {
@@ -55,8 +64,8 @@ double bl_grid_greatest_web(const BlGrid *grid);
 bool bl_measure(const BlGrid *grid, bool coarse, BlMeasures *measures, const BlJob *job);
 void bl_measures_clear(BlMeasures *measures);
 
-/* Adds an empty share, unless it is there. */
-void bl_measures_ensure(BlMeasures *measures, int row, int grain);
+/* The bins of a share, added empty and in order if it is new. */
+BlBin *bl_measures_bins(BlMeasures *measures, int row, int source, int grain);
 
 /* ---- For the parts of the pass ---- */
 
@@ -80,6 +89,8 @@ static inline int bl_slice_source(const BlSlice *slice, double z) {
 }
 /* The bins of a share of the slice's row, added if it is new. */
 BlBin *bl_slice_bins(const BlSlice *slice, int source, int grain);
+/* From the measures of the section alone, which have one row and one more bin. */
+void bl_measure_burning_ends(const BlGrid *grid, const BlMeasures *section, BlMeasures *measures);
 void bl_slice_measure_cells(const BlSlice *slice);
 /* Adds the slice's wall cover to its shares, and returns what it tells of its row. */
 BlRow bl_slice_measure_wall(const BlSlice *slice);

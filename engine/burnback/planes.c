@@ -72,8 +72,12 @@ static GArray *find_features(const Planner *planner) {
     BlBox box = bl_triangle_box(t);
     BlVec cross = bl_triangle_cross(t);
     Feature feature = {box.low.z, fabs(cross.z) / 2};
-    if (feature.area < 1e-4 * bl_vec_length(cross) || !bl_solid_tree_of(solid, t))
+    if (!bl_solid_tree_of(solid, t))
       continue;
+    /* Parallel sides may still change from burning to inhibited, which only a corner of theirs can show. */
+    if (feature.area < 1e-4 * bl_vec_length(cross) && t->kind != BL_SURFACE_INHIBITED)
+      continue;
+    feature.area = MAX(feature.area, 1e-6 * bl_vec_length(cross));
     if (box.high.z - box.low.z < solid->nudge)
       g_array_append_val(features, feature);
     for (int k = 0; k < 3; k++) {
@@ -89,8 +93,7 @@ static GArray *find_features(const Planner *planner) {
   return features;
 }
 
-/* False if the body is one prism from end to end. */
-static bool seed_planes(Planner *planner) {
+static void seed_planes(Planner *planner) {
   double length = planner->solid->length, nudge = planner->solid->nudge, last = 0;
   g_autoptr(GArray) features = find_features(planner);
   add_slot(planner, planner->slots, 0, nudge, false);
@@ -106,9 +109,7 @@ static bool seed_planes(Planner *planner) {
     add_slot(planner, planner->slots, f->z, f->z + 2 * nudge, false);
     last = f->z;
   }
-  if (features->len > 0 || planner->spacing.longest < length)
-    add_slot(planner, planner->slots, length, length - nudge, false);
-  return planner->slots->len > 1;
+  add_slot(planner, planner->slots, length, length - nudge, false);
 }
 
 static void fill_task(void *data, size_t task) {
@@ -215,17 +216,22 @@ bool bl_planes_fill(const BlSolid *solid, BlGrid *grid, BlSpacing spacing, bool 
                      g_array_new(FALSE, FALSE, sizeof(guint)),
                      NODES_IN_A_TASK / grid->rings + 1};
   planner.tasks_in_plane = (grid->spokes - 1) / planner.spokes_in_task + 1;
-  bool varies = seed_planes(&planner), going = fill_new_planes(&planner, job);
-  while (varies && going && halve_slabs(&planner))
+  if (solid->prism)
+    add_slot(&planner, planner.slots, 0, 0.4713 * solid->length, false);
+  else
+    seed_planes(&planner);
+  bool going = fill_new_planes(&planner, job);
+  while (!solid->prism && going && halve_slabs(&planner))
     going =
         fill_new_planes(&planner, job) && bl_parallel_for(job, planner.unfilled->len, judge_task, &planner);
-  if (!varies)
+  if (solid->prism)
     end_prism(&planner);
   grid->plane_count = planner.slots->len;
   grid->planes = g_new(BlPlane, grid->plane_count);
   for (size_t i = 0; i < grid->plane_count; i++)
     grid->planes[i] = slot_at(planner.slots, i)->plane;
   memcpy(grid->flat_wall, solid->flat_wall, sizeof grid->flat_wall);
+  memcpy(grid->flat_burns, solid->flat_burns, sizeof grid->flat_burns);
   *shadowed = planner.shadowed;
   g_array_unref(planner.slots);
   g_array_unref(planner.unfilled);

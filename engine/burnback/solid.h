@@ -25,17 +25,20 @@ typedef struct {
   const BlGrainRate *rates;
   size_t grain_count;
   double length, least_radius, most_radius, volume, burning_area, whole_area;
-  bool flat_wall[2];
-  double nudge; /* how far from a flat face a plane is probed */
-  /* Flat inhibited ends are in no tree, since the grid's own ends stand for them. */
+  bool flat_wall[2], flat_burns[2]; /* as in BlGrid */
+  bool prism;                       /* nothing changes along it, apart from such ends */
+  double nudge;                     /* how far from a flat face a plane is probed */
+  /* Those flat ends are in no tree, since the grid's own ends stand for them. */
   BlTree *burning, *inhibited, *hollow, *bond;
   GArray *voids; /* BlVoid */
 } BlSolid;
 
-/* Takes the soup, and borrows the rates. */
-BlSolid bl_solid_new(BlSoup soup, const BlGrainRate *rates, size_t grain_count, const BlJob *job);
+/* Takes the soup, and borrows the rates. With `part_ends`, a prism's burning ends are left out of its field.
+ */
+BlSolid bl_solid_new(BlSoup soup, const BlGrainRate *rates, size_t grain_count, bool part_ends,
+                     const BlJob *job);
 void bl_solid_clear(BlSolid *solid);
-/* The tree that holds a triangle; NULL for a flat inhibited end. */
+/* The tree that holds a triangle; NULL for a flat end that is left out. */
 const BlTree *bl_solid_tree_of(const BlSolid *solid, const BlTriangle *triangle);
 bool bl_solid_rate_varies(const BlSolid *solid);
 

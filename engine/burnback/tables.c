@@ -65,20 +65,21 @@ static void fill_patch(BlPatchTable *patch, const BlBin *bins, const BlMeasures 
     open_end(patch, step);
 }
 
-static BlShareKnot *share_knots(const BlBin *bins, int count, double step, bool window) {
-  BlShareKnot *knots = g_new0(BlShareKnot, count + 1);
-  double volume = 0, cover = 0;
-  knots[count].side_area = (float)(bins[count - 1].side / step);
-  for (int k = count; k-- > 0;) {
+/* Area and cover hold their last values up to the patch's burn-out, after `count` bins. */
+static BlShareKnot *share_knots(const BlBin *bins, int count, const BlMeasures *measures) {
+  BlShareKnot *knots = g_new0(BlShareKnot, measures->bin_count + 1);
+  double volume = 0, cover = 0, step = measures->web / measures->bin_count;
+  for (int k = measures->bin_count; k-- > 0;) {
     volume += bins[k].volume;
     cover += bins[k].cover;
     double side = k > 0 ? bins[k - 1].side + bins[k].side : MAX(3 * bins[0].side - bins[1].side, 0);
     knots[k] = (BlShareKnot){(float)volume, (float)(side / (2 * step)), (float)cover};
   }
-  if (window) {
+  if (measures->window && count == measures->bin_count) {
     knots[count - 1].side_area = knots[count - 2].side_area;
     knots[count] = knots[count - 1];
-  }
+  } else if (count > 0)
+    knots[count] = (BlShareKnot){0, (float)(bins[count - 1].side / step), knots[count - 1].cover};
   return knots;
 }
 
@@ -133,13 +134,13 @@ BlTables bl_tables_new(const BlMeasures *measures, BlSymmetry symmetry) {
       tables.patches[tables.patch_count++] = (BlPatchTable){share->source, share->grain};
   }
   qsort(tables.patches, tables.patch_count, sizeof(BlPatchTable), compare_patches);
-  for (guint i = 0; i < shares->len; i++) {
-    const BlShare *share = &g_array_index(shares, BlShare, i);
-    tables.shares[i] =
-        (BlShareTable){share->row, patch_of(&tables, share), 0,
-                       share_knots(share->bins, tables.bin_count, tables.step, measures->window)};
-  }
+  for (guint i = 0; i < shares->len; i++)
+    tables.shares[i] = (BlShareTable){g_array_index(shares, BlShare, i).row,
+                                      patch_of(&tables, &g_array_index(shares, BlShare, i))};
   fill_patches(&tables, measures, symmetry);
+  for (guint i = 0; i < shares->len; i++)
+    tables.shares[i].knots = share_knots(g_array_index(shares, BlShare, i).bins,
+                                         tables.patches[tables.shares[i].patch].bin_count, measures);
   weigh_shares(&tables);
   return tables;
 }
