@@ -10,6 +10,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum { MOST_STORED_TRIANGLES = 5 * BL_MESH_MAX_TRIANGLES };
+
 typedef struct {
   const char *path;
   GHashTable *lines;  /* from a part to its element's line */
@@ -80,6 +82,15 @@ static BlPart *add_child(BlPart *part, const BlXml *element, BlError *error) {
 static size_t count_attribute(const BlXml *element, const char *name) {
   const char *text = bl_xml_attribute(element, name);
   return text ? g_ascii_strtoull(text, NULL, 10) : 0;
+}
+
+/* A few kilobytes can unpack to a mesh of any size, so the claims are added up before any is believed. */
+static size_t stored_triangles(const BlXml *element) {
+  size_t claimed = count_attribute(element, "triangles"),
+         total = MIN(claimed, MOST_STORED_TRIANGLES + (size_t)1);
+  for (guint i = 0; i < element->children->len; i++)
+    total += stored_triangles(element->children->pdata[i]);
+  return total;
 }
 
 static bool read_stored_mesh(BlPart *part, const BlXml *data, BlError *error) {
@@ -185,5 +196,10 @@ BlPart *bl_burn_read_part(const BlXml *element, const BlPartSpec *spec, const ch
 }
 
 BlMotor *bl_burn_read(const BlXml *root, const char *path, bool checked, BlAlerts *notes, BlError *error) {
+  if (stored_triangles(root) > MOST_STORED_TRIANGLES) {
+    bl_fail(error, BL_ERROR_LIMIT, _("the stored meshes claim more triangles than the limit of %d"),
+            MOST_STORED_TRIANGLES);
+    return NULL;
+  }
   return read_version(root, error) ? read_tree(root, bl_motor_spec(), path, checked, notes, error) : NULL;
 }

@@ -76,11 +76,11 @@ char *bl_mesh_pack(const BlMesh *mesh, BlPackCounts *counts) {
 
 static bool read_planes(Planes planes, BlPackCounts counts, float *corners) {
   size_t count = 3 * counts.triangles, vertices = 0;
-  g_autofree guint32 *first_corner = g_new(guint32, counts.vertices);
+  g_autofree guint32 *first_corner = g_try_new(guint32, counts.vertices);
   guint32 bits[3] = {0};
   for (size_t i = 0; i < count; i++) {
     guint32 step = get_word(planes, i);
-    if (step > vertices || (step == 0 && vertices == counts.vertices))
+    if (!first_corner || step > vertices || (step == 0 && vertices == counts.vertices))
       return false;
     if (step) {
       memcpy(corners + 3 * i, corners + (size_t)3 * first_corner[vertices - step], VERTEX_SIZE);

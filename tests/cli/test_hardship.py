@@ -23,7 +23,8 @@ HOSTILE = {
     "deep.burn": ("<motor>" * 1000000, "nested"),
     "wide.burn": ('<motor version="1">' + "<grain/>" * 1000000 + "</motor>", "too many"),
     "attributes.burn": ("<motor " + " ".join(f'a{i}=""' for i in range(200000)) + "/>", "attributes"),
-    "claim.burn": (MIXED.read_text().replace('triangles="32"', 'triangles="4000000000"'), "damaged"),
+    "claim.burn": (MIXED.read_text().replace('triangles="32"', 'triangles="4000000000"'), "limit"),
+    "boast.burn": (MIXED.read_text().replace('triangles="32"', 'triangles="9000000"'), "damaged"),
     "device.burn": ('<motor version="1"><grain><mesh file="/dev/zero"/></grain></motor>', "not an ordinary file"),
 }
 
