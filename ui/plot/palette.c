@@ -9,9 +9,9 @@ enum { SERIES_COLOURS = 6, RAMP_STOPS = 6 };
 
 const BlTheme *bl_theme(bool dark) {
   static const BlTheme light_theme = {HEX(0xffffff), HEX(0x24262b), HEX(0x666a73), HEX(0xdcc9a3),
-                                      HEX(0xe8590c), HEX(0x4f7396), HEX(0x9aa4b1), HEX(0x555a63)};
+                                      HEX(0xe8590c), HEX(0x4f7396), HEX(0xa9b2be), HEX(0x555a63)};
   static const BlTheme dark_theme = {HEX(0x1e1e1e), HEX(0xeceef1), HEX(0xa3a8b1), HEX(0xb5a27c),
-                                     HEX(0xff8a33), HEX(0x6f97bd), HEX(0x8791a0), HEX(0x626873)};
+                                     HEX(0xff8a33), HEX(0x6f97bd), HEX(0xa3adbb), HEX(0x626873)};
   return dark ? &dark_theme : &light_theme;
 }
 
@@ -28,6 +28,7 @@ BlColour bl_ramp_colour(BlRamp ramp, double share) {
   static const BlColour stops[][RAMP_STOPS] = {
       [BL_RAMP_HEAT] = {HEX(0x4a1a6b), HEX(0x8f2568), HEX(0xd03f4a), HEX(0xf4751e), HEX(0xfcb22b),
                         HEX(0xfdf0a0)},
+      [BL_RAMP_FIRE] = {HEX(0x9c1a2a), HEX(0xd23a1c), HEX(0xf0661a), HEX(0xfa9420), HEX(0xfdc23c), HEX(0xfeee9a)},
       [BL_RAMP_COOL] = {HEX(0x1f2a5e), HEX(0x27558c), HEX(0x23849b), HEX(0x36b09c), HEX(0x8ad5a0),
                         HEX(0xe6f5c4)},
   };

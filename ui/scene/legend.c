@@ -55,7 +55,7 @@ void bl_tint_draw_legend(const BlTint *tint, cairo_t *cr, double width, double h
   double bar = fmin(BAR_WIDTH, round(width / 2 - 2 * MARGIN)), bottom = round(height) - MARGIN / 2.0;
   draw_kinds(tint, cr, font, bottom - FONT_SIZE);
   if (tint->surface.label && bar > 5 * FONT_SIZE)
-    draw_key(&tint->surface, BL_RAMP_HEAT, theme, cr, font, MARGIN, bottom, bar);
+    draw_key(&tint->surface, BL_RAMP_FIRE, theme, cr, font, MARGIN, bottom, bar);
   if (tint->exposure.label && bar > 5 * FONT_SIZE)
     draw_key(&tint->exposure, BL_RAMP_COOL, theme, cr, font, 3 * MARGIN + bar, bottom, bar);
   g_object_unref(font);

@@ -178,7 +178,7 @@ static void use_program(BlRenderer *renderer, int program, const BlShot *shot) {
                        planes->pitch / shot->scene->unit});
   glUniform1i(uniform(renderer, "axial"), AXIAL_TEXTURE);
   glUniform1f(uniform(renderer, "fire"), shot->tint->fire);
-  set_ramp(renderer, "heat_ramp", BL_RAMP_HEAT);
+  set_ramp(renderer, "fire_ramp", BL_RAMP_FIRE);
   set_ramp(renderer, "cool_ramp", BL_RAMP_COOL);
   set_colours(renderer, "propellant_colour", &bl_theme(shot->look->dark)->propellant, 1);
 }
@@ -255,6 +255,9 @@ static void draw_shadow(BlRenderer *renderer, const BlShot *shot) {
   const BlHardware *hardware = &shot->stage->hardware;
   double unit = shot->scene->unit, spread = 1.9 * hardware->radius, level = -1.2 * hardware->radius;
   double from = 0.6 * unit, to = fmax(bl_assembly_length(shot->scene->assembly), from);
+  BlHalfSpace cut = shot->stage->removed[0];
+  if (shot->stage->cut == BL_CUT_ACROSS)
+    *(cut.normal.z > 0 ? &to : &from) = CLAMP(cut.offset * cut.normal.z, from, to);
   double darkness = (shot->look->dark ? 0.5 : 0.24) * CLAMP(-5 * shot->stage->forward.y, 0, 1);
   use_program(renderer, SHADOW, shot);
   glUniform4f(uniform(renderer, "shadow"), from / unit, to / unit, spread / unit, darkness);

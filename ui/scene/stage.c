@@ -6,8 +6,8 @@
 #define FILL_ACROSS 0.92
 #define FILL_UP 0.8
 /* The plume's length in exit radii, and the share of it that is fitted into the picture. */
-#define PLUME_LENGTH 13
-#define PLUME_FITTED 0.35
+#define PLUME_LENGTH 9
+#define PLUME_FITTED 0.55
 
 BlCamera bl_camera(BlView view) {
   static const double degrees[][2] = {[BL_VIEW_OBLIQUE] = {30, 20},

@@ -20,13 +20,17 @@ static double mean_pressure(const BlResults *results) {
   return last > 0 ? integral / (times[last] - times[0]) : 0;
 }
 
+static bool shows_ignition(BlProfile profile) {
+  return profile == BL_PROFILE_LIT || profile == BL_PROFILE_SURFACE_TEMPERATURE;
+}
+
 /* A station with no burning surface has a rate of zero, but nothing to colour. */
 static BlRange profile_range(const BlResults *results, BlProfile profile, size_t stations) {
   const double *times = bl_results_channel(results, BL_CHANNEL_TIME);
   const double *pressures = bl_results_channel(results, BL_CHANNEL_HEAD_PRESSURE);
   size_t last = bl_results_sample_count(results) - 1;
   bool skip_zero = profile == BL_PROFILE_BURN_RATE || profile == BL_PROFILE_BASE_RATE;
-  double least_pressure = MAIN_BURN * mean_pressure(results);
+  double least_pressure = shows_ignition(profile) ? 0 : MAIN_BURN * mean_pressure(results);
   g_autofree double *values = g_new(double, stations);
   BlRange range = bl_range_empty();
   for (size_t i = 0; i <= RANGE_TIMES; i++) {
@@ -52,7 +56,7 @@ static void fill_texels(const BlScene *scene, BlTint *tint, size_t offset, const
   for (size_t i = 0; i < scene->planes.lattice; i++) {
     double value = bl_stations_value(stations, values, scene->planes.z_first + i * scene->planes.pitch);
     G_STRUCT_MEMBER(float, &tint->texels[i], offset) =
-        (float)(scale ? bl_scale_share(scale, value) : value / scene->unit);
+        (float)(scale ? fmax(bl_scale_share(scale, value), 0) : value / scene->unit);
   }
 }
 
@@ -82,6 +86,15 @@ static void colour_surface(const BlScene *scene, const BlSceneLook *look, const 
   if (look->colouring == BL_PROFILE_BURN_RATE || look->colouring == BL_PROFILE_BASE_RATE)
     fill_gaps(values, stations);
   fill_texels(scene, tint, offsetof(BlAxialTexel, surface), burnback, values, &tint->surface.scale);
+}
+
+static void leave_unlit_bare(const BlScene *scene, const BlMoment *moment, BlTint *tint) {
+  const BlBurnback *burnback = bl_results_burnback(moment->results);
+  g_autofree double *lit = g_new(double, bl_burnback_station_count(burnback));
+  bl_results_profile_at(moment->results, BL_PROFILE_LIT, moment->time, lit);
+  for (size_t i = 0; i < scene->planes.lattice; i++)
+    if (bl_stations_value(burnback, lit, scene->planes.z_first + i * scene->planes.pitch) < 0.5)
+      tint->texels[i].surface = -1;
 }
 
 static void colour_case(const BlScene *scene, const BlSceneLook *look, const BlResults *results,
@@ -115,6 +128,8 @@ static void tint_results(const BlScene *scene, const BlSceneLook *look, const Bl
   tint->fire = fire_at(moment->results, moment->time);
   if (look->colouring < BL_PROFILE_COUNT)
     colour_surface(scene, look, moment, tint);
+  if (!shows_ignition(look->colouring))
+    leave_unlit_bare(scene, moment, tint);
   if (look->exposure && look->show_case)
     colour_case(scene, look, moment->results, tint);
 }
@@ -126,7 +141,7 @@ static BlAxialTexel *plain_texels(const BlScene *scene, double web) {
     size_t from = planes->places[plane], to = planes->places[plane + 1];
     for (size_t i = from; i <= to; i++)
       texels[i] = (BlAxialTexel){(plane + 0.5 + (double)(i - from) / (to - from)) / planes->count,
-                                 web / scene->unit, 0.62F};
+                                 web / scene->unit, 0.5F};
   }
   return texels;
 }
@@ -148,7 +163,7 @@ void bl_tint_clear(BlTint *tint) {
 }
 
 BlColour bl_surface_colour(BlSurfaceKind kind, bool dark) {
-  const BlColour colours[] = {[BL_SURFACE_BURNING] = bl_ramp_colour(BL_RAMP_HEAT, 0.66),
+  const BlColour colours[] = {[BL_SURFACE_BURNING] = bl_ramp_colour(BL_RAMP_FIRE, 0.5),
                               [BL_SURFACE_INHIBITED] = bl_theme(dark)->inhibitor,
                               [BL_SURFACE_VOID] = bl_ramp_colour(BL_RAMP_HEAT, 0.2),
                               [BL_SURFACE_BOND] = bl_ramp_colour(BL_RAMP_COOL, 0.8)};

@@ -9,7 +9,7 @@
 typedef struct {
   float depth;    /* its coordinate in the field's texture */
   float web;      /* burnt, in the scene's unit */
-  float surface;  /* the burning surface's share of its ramp */
+  float surface;  /* the burning surface's share of its ramp; -1 where it is not yet lit */
   float exposure; /* the case's */
 } BlAxialTexel;
 

@@ -1,4 +1,4 @@
-/* Tools that change a motor toward an aim, and the library of propellants. A failed call changes nothing.
+/* Tools that change a motor toward an aim. A failed call changes nothing.
  * `cache` may be NULL. Those that take a job may run the motor several times, so call them off the main
  * thread. */
 #pragma once
@@ -14,8 +14,8 @@ bool bl_design_throat_for_kn(BlMotor *motor, double kn, BlKnMoment moment, BlCac
 bool bl_design_throat_for_pressure(BlMotor *motor, double peak_pressure, BlCache *cache, BlJob *job,
                                    BlError *error);
 
-/* Sizes the exit to expand to `ambient_pressure` from the chamber pressure, averaged over the mass burnt,
- * which gives close to the most impulse there. */
+/* Sizes the exit to expand to `ambient_pressure` from the mean chamber pressure, which gives the most
+ * impulse there. The mean is over the time when the pressure is above a tenth of its peak. */
 bool bl_design_exit_for_pressure(BlMotor *motor, double ambient_pressure, BlCache *cache, BlJob *job,
                                  BlError *error);
 

@@ -7,7 +7,7 @@ uniform vec2 depth_range; // nearest and farthest
 uniform vec4 removed[2];  // the points with dot(xyz, p) > w for both are cut away
 uniform vec3 lattice;     // z to the coordinate of `axial`: factor and offset; and the pitch
 uniform sampler1D axial;  // the field's coordinate, burnt web, and shares of the two ramps
-uniform vec3 heat_ramp[6], cool_ramp[6];
+uniform vec3 fire_ramp[6], cool_ramp[6];
 uniform float fire;
 uniform vec3 propellant_colour;
 

@@ -22,7 +22,7 @@ void main() {
   vec3 lit = body * mix(diffuse(normal), studio(reflect(ray, normal)), gloss) +
              (0.08 + 0.3 * gloss) * highlight(normal, ray, 45.0);
   float fireside = step(0.5, finish) * sqrt(fire) * (1.0 - material.z);
-  lit = mix(lit, lit * vec3(0.75, 0.5, 0.35) + 0.42 * flame_colour * diffuse(normal), 0.8 * fireside);
+  lit = mix(lit, lit * vec3(0.42, 0.27, 0.2) + 0.3 * flame_colour * diffuse(normal), 0.9 * fireside);
   colour = finish > 1.5 ? vec4(cut_face(body * (1.0 - 0.12 * material.x * (1.0 - material.z)), normal), 1.0)
                         : vec4(lit, 1.0) * material.y;
 }

@@ -49,19 +49,20 @@ vec3 shade_surface(vec3 p, vec3 ray, bool burning, float share) {
   // The deeper under the cut, the less of the lamps reaches it.
   float sunk = max(-max(dot(removed[0], vec4(p, -1.0)), dot(removed[1], vec4(p, -1.0))), 0.0);
   float light = diffuse(normal) * (0.9 + 0.2 / (1.0 + 4.0 * sunk));
-  vec3 tint = ramp(heat_ramp, share);
-  return mix(tint * tint * vec3(0.62, 0.42, 0.42), tint, ease(0.2, 1.0, light)) +
-         0.16 * highlight(normal, ray, 40.0);
+  vec3 tint = ramp(fire_ramp, share);
+  vec3 lit = mix(tint * tint * vec3(0.58, 0.27, 0.2), tint, ease(0.35, 1.06, light));
+  return mix(lit, propellant_colour * light, clamp(-share, 0.0, 1.0)) + 0.16 * highlight(normal, ray, 40.0);
 }
 
 vec3 shade_cut(vec2 inside, float web, float web_a_pixel, vec3 normal, float share) {
   vec3 face = cut_face(propellant_colour, normal);
-  float place = web / max(contour_pitch, 1e-9);
-  float pixels = abs(place - round(place)) * contour_pitch / web_a_pixel;
-  float legible = ease(2.5, 6.0, contour_pitch / web_a_pixel) * step(0.5, place);
+  // Where the contours would crowd, every second one fades out first.
+  float place = web / max(contour_pitch, 1e-9), spacing = contour_pitch / web_a_pixel;
+  float pixels = abs(place - round(place)) * spacing;
+  float legible = ease(2.5, 5.0, spacing * (2.0 - mod(round(place), 2.0))) * step(0.5, place);
   face *= 1.0 - vec3(0.3, 0.34, 0.4) * legible * (1.0 - ease(0.1, 1.0, pixels));
   float glow = 1.0 - ease(0.0, 0.07, -inside.x);
-  return mix(face, mix(flame_colour, ramp(heat_ramp, share), 0.3), glow * glow * 0.75 * sqrt(fire));
+  return mix(face, mix(flame_colour, ramp(fire_ramp, share), 0.3), glow * glow * 0.75 * sqrt(fire) * step(0.0, share));
 }
 
 void main() {
