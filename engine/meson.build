@@ -12,6 +12,7 @@ subdir('combustion')
 subdir('ballistics')
 subdir('analysis')
 subdir('formats')
+subdir('design')
 
 engine_public_include = include_directories('include')
 engine_private_include = include_directories('.')

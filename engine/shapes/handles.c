@@ -154,7 +154,7 @@ static void place_arms(const Placer *placer) {
   span(placer, "slot-width", along(next, 0.35 * outer + number(placer, "bore-diameter") / 4), beside(next));
   span(placer, "bore-diameter", origin, arm(placer, "arms", 0.5));
   if (bl_part_is(placer->part, "dogbone"))
-    span(placer, "bulb-diameter", along(up, outer - number(placer, "bulb-diameter") / 2), right);
+    distance(placer, "bulb-diameter", along(up, outer), along(up, -1));
   else
     turn(placer, "arc-angle", outer - number(placer, "slot-width") / 2, G_PI_2, -0.5);
 }

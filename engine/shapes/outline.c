@@ -12,6 +12,19 @@ typedef struct {
   GArray *loops; /* BlLoop */
 } Slicer;
 
+void bl_loops_take(GArray *loops, GArray *points, size_t solid) {
+  BlLoop loop = {.count = points->len, .solid = solid};
+  loop.points = (BlPoint *)g_array_free(points, FALSE);
+  g_array_append_val(loops, loop);
+}
+
+BlOutline *bl_outline_take(GArray *loops) {
+  BlOutline *outline = g_new(BlOutline, 1);
+  outline->count = loops->len;
+  outline->loops = (BlLoop *)g_array_free(loops, FALSE);
+  return outline;
+}
+
 static double height_of(const Slicer *slicer, BlVec p) {
   return (slicer->plane == BL_PLANE_ACROSS ? p.z : p.x) - slicer->level;
 }
@@ -81,9 +94,7 @@ static void add_loops(Slicer *slicer, const BlSoup *soup, size_t solid) {
       extend(points, segment.from, slicer->tolerance);
       next = next_segment(slicer, segments, used, segment.to, &gap);
     } while (gap < bl_point_distance(all[used - 1].to, start));
-    BlLoop loop = {.count = points->len, .solid = solid};
-    loop.points = (BlPoint *)g_array_free(points, FALSE);
-    g_array_append_val(slicer->loops, loop);
+    bl_loops_take(slicer->loops, points, solid);
   }
 }
 
@@ -99,9 +110,7 @@ BlOutline *bl_grain_outline(const BlPart *grain, BlPlane plane, double z, BlErro
     add_loops(&slicer, &solids.envelope, 0);
     for (size_t i = 0; i < solids.cut_count; i++)
       add_loops(&slicer, &solids.cuts[i], i + 1);
-    outline = g_new(BlOutline, 1);
-    outline->count = slicer.loops->len;
-    outline->loops = (BlLoop *)g_array_free(slicer.loops, FALSE);
+    outline = bl_outline_take(slicer.loops);
   }
   bl_shape_clear(&solids);
   return outline;

@@ -82,3 +82,7 @@ double bl_path_area(const BlPath2 *path);
 bool bl_path_contains(const BlPath2 *path, BlPoint point);
 /* Whether an edge of one crosses an edge of the other, which may be the same path, and if so where. */
 bool bl_path_crosses(const BlPath2 *path, const BlPath2 *other, BlPoint *where);
+
+/* Moves an array of BlPoint to the end of an array of BlLoop, and that into an outline. */
+void bl_loops_take(GArray *loops, GArray *points, size_t solid);
+BlOutline *bl_outline_take(GArray *loops);

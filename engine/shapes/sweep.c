@@ -2,8 +2,9 @@
 
 #include "core/i18n.h"
 
-/* A twisted face is cut into layers until its two diagonals pass within this many sags of each other. */
-#define TWIST 20
+/* A blend is cut into layers, over each of which its edges turn by about this many radians. Its area is then
+ * too large by a twelfth of the square of that. */
+#define TWIST 0.1
 enum { MOST_LAYERS = 12 };
 
 double bl_overhang(const BlPart *grain) {
@@ -145,17 +146,16 @@ static void match(BlPath2 paths[2], bool by_angle) {
   }
 }
 
-static int layers_between(const BlPath2 paths[2], double length) {
-  double twist = 0;
+static int layers_between(const BlPath2 paths[2]) {
+  double squares = 0, widths = 0;
   for (size_t i = 0; i < bl_path_count(&paths[0]); i++) {
     BlPoint head = bl_point_sub(bl_path_at(&paths[0], i + 1), bl_path_at(&paths[0], i));
     BlPoint aft = bl_point_sub(bl_path_at(&paths[1], i + 1), bl_path_at(&paths[1], i));
-    double width = bl_point_length(bl_point_step(head, 1, aft));
-    double rise = bl_point_distance(bl_path_at(&paths[0], i), bl_path_at(&paths[1], i));
-    if (width > 0)
-      twist = fmax(twist, fabs(bl_point_cross(head, aft)) / width * length / hypot(length, rise));
+    double width = sqrt(bl_point_length(head) * bl_point_length(aft));
+    squares += width * pow(atan2(bl_point_cross(head, aft), bl_point_dot(head, aft)), 2);
+    widths += width;
   }
-  return (int)fmin(1 + twist / (TWIST * paths[0].sag), MOST_LAYERS);
+  return widths > 0 ? (int)fmin(1 + sqrt(squares / widths) / TWIST, MOST_LAYERS) : 1;
 }
 
 static BlPath2 blend(const BlPath2 paths[2], double share) {
@@ -167,7 +167,7 @@ static BlPath2 blend(const BlPath2 paths[2], double share) {
 
 /* False if the outline crosses itself on the way. */
 static bool add_layers(BlSoup *soup, BlPortLoop last, const BlPath2 paths[2], double from, double to) {
-  int layers = layers_between(paths, to - from);
+  int layers = layers_between(paths);
   BlPoint where;
   g_auto(BlPath2) middle = blend(paths, 0.5);
   if (bl_path_crosses(&middle, &middle, &where) || bl_path_area(&middle) <= 0)

@@ -1,1 +1,1 @@
-engine_tests = ['burn', 'imports', 'library', 'sheet', 'stl', 'writing']
+engine_tests = ['burn', 'drawing', 'imports', 'library', 'sheet', 'stl', 'writing']
