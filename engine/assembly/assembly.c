@@ -20,13 +20,35 @@ static bool check_parts(const BlMotor *motor, BlError *error) {
   return true;
 }
 
+static uint64_t hash_without_gap(const BlPart *grain) {
+  BlPart *copy = bl_part_copy(grain);
+  bl_part_unset(copy, "gap");
+  uint64_t hash = bl_part_hash(copy);
+  bl_part_free(copy);
+  return hash;
+}
+
+/* A stack of equal segments in a plain case is cut only once. */
+static bool copy_previous(const BlAssembly *assembly, size_t index, GArray *soups) {
+  const BlGrain *grain = &assembly->grains[index];
+  if (index == 0 || grain->mesh || !assembly->chamber.plain ||
+      hash_without_gap(grain->part) != hash_without_gap(grain[-1].part))
+    return false;
+  BlSoup soup = {0};
+  bl_soup_append(&soup, &bl_assembly_body(assembly, assembly->bodies->len - 1)->soup);
+  bl_soup_slide(&soup, grain->head - grain[-1].head);
+  g_array_append_val(soups, soup);
+  return true;
+}
+
 static bool add_grain(BlAssembly *assembly, size_t index, const BlTree *wall, const BlJob *job,
                       BlError *error) {
   const BlGrain *grain = &assembly->grains[index];
   g_autoptr(GArray) soups = g_array_new(FALSE, FALSE, sizeof(BlSoup));
-  bool done = bl_grain_cut(grain, &assembly->chamber, soups, job, error);
-  if (done && soups->len > 0)
-    bl_grain_label(grain, &assembly->chamber, wall, soups, assembly->alerts);
+  bool copied = copy_previous(assembly, index, soups);
+  bool done = copied || bl_grain_cut(grain, &assembly->chamber, soups, job, error);
+  if (done && !copied && soups->len > 0)
+    bl_grain_label(grain, &assembly->chamber, wall, soups, assembly->alerts, job);
   double volume = 0;
   for (size_t i = 0; i < soups->len; i++) {
     BlBody body = {g_array_index(soups, BlSoup, i), index, index};
@@ -48,7 +70,10 @@ static bool add_grain(BlAssembly *assembly, size_t index, const BlTree *wall, co
 }
 
 static bool add_grains(BlAssembly *assembly, const BlJob *job, BlError *error) {
-  BlTree *wall = bl_tree_of_kind(&assembly->chamber.solid, BL_SURFACE_INHIBITED);
+  bool cast_only = true;
+  for (size_t i = 0; i < assembly->grain_count; i++)
+    cast_only &= !bl_grain_meets_wall(&assembly->grains[i], &assembly->chamber);
+  BlTree *wall = cast_only ? NULL : bl_tree_of_kind(&assembly->chamber.solid, BL_SURFACE_INHIBITED);
   bool done = true;
   assembly->radius = bl_profile_whole(assembly->chamber.profile).most_radius;
   for (size_t i = 0; done && i < assembly->grain_count; i++)

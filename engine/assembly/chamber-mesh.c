@@ -105,6 +105,7 @@ static Probe probe_new(const BlSurface *surface, const BlFrame *frame) {
   Probe probe = {.crossings = g_array_new(FALSE, FALSE, sizeof(BlCrossing)),
                  .levels = g_array_new(FALSE, FALSE, sizeof(double)),
                  .sections = g_array_new(FALSE, FALSE, sizeof(Section))};
+  bl_soup_reserve(&probe.mesh, surface->faces->len);
   for (size_t i = 0; i < surface->faces->len; i++)
     bl_soup_push(&probe.mesh, bl_frame_triangle(frame, surface, i));
   probe.tree = bl_tree_new(&probe.mesh, NULL, NULL);

@@ -13,6 +13,7 @@ void bl_chamber_clear(BlChamber *chamber) {
 
 void bl_chamber_revolve(BlChamber *chamber, bool head_is_wall, bool aft_is_wall) {
   const BlProfilePoint *p = bl_profile_point(chamber->profile, 0), *end = bl_profile_end(chamber->profile);
+  bl_soup_reserve(&chamber->solid, (size_t)2 * BL_ROUND_SIDES * chamber->profile->len);
   bl_soup_revolve(&chamber->solid, p->z, 0, p->z, p->radius,
                   head_is_wall ? BL_SURFACE_INHIBITED : BL_SURFACE_BURNING);
   for (; p < end; p++)

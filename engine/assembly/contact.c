@@ -1,5 +1,9 @@
 #include "assembly/contact.h"
 
+#include "core/parallel.h"
+
+enum { PARTS = 16 };
+
 /* Faces within 25 degrees are parallel, which admits a circle of eight sides. */
 static const double parallel_cosine = 0.9;
 /* As fractions of the radius: the bulge of a twelve-sided circle; how far a surface may poke through the
@@ -8,6 +12,7 @@ static const double coarsest_facet = 0.035, deepest_overlap = 0.1, finest_piece 
 
 typedef struct {
   const BlContact *contact;
+  const BlSoup *soup;
   double gap, sideways; /* tolerances, across the surfaces and along them */
   BlVec point, normal;  /* the normal is turned to match the other surface's */
   bool found;
@@ -98,7 +103,7 @@ static bool start_triangle(Search *search, const BlTriangle *triangle) {
 /* How far this surface's own facets sag away from a wall that their corners touch. */
 static double own_faceting(Search *search, const BlSoup *soup) {
   double most = 0, limit = search->gap + coarsest_facet * search->contact->radius;
-  for (size_t i = 0; i < soup->count; i += soup->count / 2000 + 1) {
+  for (size_t i = 0; i < soup->count; i += soup->count / 500 + 1) {
     const BlTriangle *triangle = &soup->at[i];
     BlNearest centre = search->nearest;
     if (start_triangle(search, triangle) && touching_corners(search, triangle) == 3 &&
@@ -109,18 +114,36 @@ static double own_faceting(Search *search, const BlSoup *soup) {
   return most;
 }
 
-double bl_contact_mark(BlSoup *soup, const BlContact *contact) {
-  Search search = {contact, contact->clearance * contact->radius + contact->faceting,
-                   1e-3 * contact->radius + contact->faceting};
+static void search_part(void *data, size_t index) {
+  Search *search = (Search *)data + index;
+  const BlSoup *soup = search->soup;
+  size_t first = soup->count * index / PARTS, end = soup->count * (index + 1) / PARTS;
+  search->crossings = g_array_new(FALSE, FALSE, sizeof(BlCrossing));
+  bl_soup_reserve(&search->result, end - first);
+  for (size_t i = first; i < end; i++)
+    if (start_triangle(search, &soup->at[i]))
+      sort_triangle(search, soup->at[i]);
+    else
+      bl_soup_push(&search->result, soup->at[i]);
+  g_array_unref(search->crossings);
+}
+
+double bl_contact_mark(BlSoup *soup, const BlContact *contact, const BlJob *job) {
+  Search search = {contact, soup, contact->clearance * contact->radius + contact->faceting,
+                   1e-3 * contact->radius + contact->faceting},
+         parts[PARTS];
   search.crossings = g_array_new(FALSE, FALSE, sizeof(BlCrossing));
   search.gap += 1.5 * own_faceting(&search, soup);
-  for (size_t i = 0; i < soup->count; i++)
-    if (start_triangle(&search, &soup->at[i]))
-      sort_triangle(&search, soup->at[i]);
-    else
-      bl_soup_push(&search.result, soup->at[i]);
   g_array_unref(search.crossings);
-  bl_soup_clear(soup);
-  *soup = search.result;
+  for (size_t i = 0; i < PARTS; i++)
+    parts[i] = search;
+  bool done = bl_parallel_for(job, PARTS, search_part, parts);
+  soup->count = done ? 0 : soup->count;
+  for (size_t i = 0; i < PARTS; i++) {
+    if (done)
+      bl_soup_append(soup, &parts[i].result);
+    bl_soup_clear(&parts[i].result);
+    search.area += parts[i].area;
+  }
   return search.area;
 }

@@ -1,6 +1,8 @@
 /* Finding where one surface lies against another that is faceted differently. */
 #pragma once
 
+#include <burnline/job.h>
+
 #include "geometry/tree.h"
 
 typedef struct {
@@ -14,4 +16,4 @@ typedef struct {
 
 /* Gives `contact->kind` to the outer surface that touches, dividing triangles that touch in part. Returns its
  * area. */
-double bl_contact_mark(BlSoup *soup, const BlContact *contact);
+double bl_contact_mark(BlSoup *soup, const BlContact *contact, const BlJob *job);

@@ -50,6 +50,8 @@ static bool cut_shape(const BlGrain *grain, const BlChamber *chamber, GArray *so
 static BlSoup *bodies_of_mesh(const BlGrain *grain, BlSurfaceKind cavity) {
   const BlSurface *surface = grain->surface;
   BlSoup *bodies = g_new0(BlSoup, surface->shells->len);
+  if (surface->shells->len == 1)
+    bl_soup_reserve(bodies, surface->faces->len);
   for (uint32_t i = 0; i < surface->faces->len; i++) {
     BlTriangle triangle = bl_frame_triangle(&grain->frame, surface, i);
     const BlShell *shell = bl_surface_shell(surface, triangle.shell);

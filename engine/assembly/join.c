@@ -53,7 +53,7 @@ static bool check_overlaps(const BlAssembly *assembly, BlError *error) {
 
 static double mark_bond(BlSoup *soup, const BlSoup *other, double radius) {
   BlTree *tree = bl_tree_new(other, NULL, NULL);
-  double area = bl_contact_mark(soup, &(BlContact){tree, -1, radius, 0, 0.003, BL_SURFACE_BOND});
+  double area = bl_contact_mark(soup, &(BlContact){tree, -1, radius, 0, 0.003, BL_SURFACE_BOND}, NULL);
   bl_tree_free(tree);
   return area;
 }

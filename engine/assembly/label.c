@@ -12,9 +12,11 @@ static BlSoup *soup_at(GArray *soups, size_t index) {
 }
 
 bool bl_on_flat_end(const BlTriangle *triangle, BlBox bounds, int end) {
-  double plane = end ? bounds.high.z : bounds.low.z, tolerance = bl_flat_tolerance(bounds);
+  BlVec size = bl_vec_sub(bounds.high, bounds.low);
+  double plane = end ? bounds.high.z : bounds.low.z,
+         tolerance2 = BL_FLAT_WITHIN * BL_FLAT_WITHIN * bl_vec_dot(size, size);
   for (int k = 0; k < 3; k++)
-    if (fabs(triangle->p[k].z - plane) > tolerance)
+    if ((triangle->p[k].z - plane) * (triangle->p[k].z - plane) > tolerance2)
       return false;
   return bl_triangle_normal(triangle).z * (end ? 1 : -1) > 0.7;
 }
@@ -103,8 +105,13 @@ static void check_inside_case(const BlGrain *grain, const BlChamber *chamber, GA
         bl_value_metric(furthest, BL_QUANTITY_LENGTH).text, bl_value_metric(at, BL_QUANTITY_LENGTH).text);
 }
 
+bool bl_grain_meets_wall(const BlGrain *grain, const BlChamber *chamber) {
+  return bl_part_number(grain->part, "outside-burns") == 0 &&
+         (grain->mesh ? bl_part_chose(grain->mesh, "role", "propellant") : chamber->meshed);
+}
+
 void bl_grain_label(const BlGrain *grain, const BlChamber *chamber, const BlTree *wall, GArray *soups,
-                    BlAlerts *alerts) {
+                    BlAlerts *alerts, const BlJob *job) {
   double radius = bl_profile_whole(chamber->profile).most_radius;
   bool drawn = grain->mesh && bl_part_chose(grain->mesh, "role", "propellant");
   bool stands_free = bl_part_number(grain->part, "outside-burns") != 0;
@@ -112,8 +119,8 @@ void bl_grain_label(const BlGrain *grain, const BlChamber *chamber, const BlTree
     if ((int)bl_part_number(grain->part, "inhibit") >> end & 1)
       inhibit_end(grain, soups, end, alerts);
   BlContact contact = {wall, 1, radius, chamber->faceting, case_clearance, BL_SURFACE_INHIBITED};
-  for (size_t i = 0; !stands_free && (drawn || (!grain->mesh && chamber->meshed)) && i < soups->len; i++)
-    bl_contact_mark(soup_at(soups, i), &contact);
+  for (size_t i = 0; bl_grain_meets_wall(grain, chamber) && i < soups->len; i++)
+    bl_contact_mark(soup_at(soups, i), &contact, job);
   if (grain->mesh)
     switch_faces(grain, soups);
   if (drawn && (!chamber->plain || grain->radius > radius || grain->head < 0 ||

@@ -31,9 +31,10 @@ static inline BlBody *bl_assembly_body(const BlAssembly *assembly, size_t index)
   return &g_array_index(assembly->bodies, BlBody, index);
 }
 
-/* How far from a grain's extreme plane a corner of its flat end may lie. */
+/* How far from a grain's extreme plane a corner of its flat end may lie, as a fraction of its size. */
+#define BL_FLAT_WITHIN 2e-5
 static inline double bl_flat_tolerance(BlBox bounds) {
-  return 2e-5 * bl_box_diagonal(bounds);
+  return BL_FLAT_WITHIN * bl_box_diagonal(bounds);
 }
 /* Whether a triangle is part of the flat head (`end` 0) or aft end (1) of what has these bounds. */
 bool bl_on_flat_end(const BlTriangle *triangle, BlBox bounds, int end);
@@ -55,9 +56,11 @@ bool bl_cast_round_cores(const BlGrain *grain, const BlChamber *chamber, const d
                          BlSurfaceKind plane_kind, BlSoup *cores, size_t count, GArray *soups,
                          const BlJob *job);
 
+/* Whether labelling the grain needs a tree of the chamber's wall. */
+bool bl_grain_meets_wall(const BlGrain *grain, const BlChamber *chamber);
 /* Decides which of a grain's surface burns. Afterwards `shell` tells voids apart. */
 void bl_grain_label(const BlGrain *grain, const BlChamber *chamber, const BlTree *wall, GArray *soups,
-                    BlAlerts *alerts);
+                    BlAlerts *alerts, const BlJob *job);
 
 /* Refuses bodies that overlap, then joins bonded grains into one body. */
 bool bl_assembly_join(BlAssembly *assembly, BlError *error);

@@ -96,9 +96,10 @@ static bool burn_back(BlBodyBurn *burn, Plan *plan, const BlBodyOptions *options
   plan->thickness = MIN(solid->most_radius - solid->least_radius, 8 * solid->volume / solid->whole_area);
   plan->symmetry = (BlSymmetry){1};
   if (options->use_symmetry)
-    plan->symmetry =
-        bl_symmetry_find(solid, MIN(qualities[options->quality].symmetry_tolerance * solid->most_radius,
-                                    0.02 * plan->thickness));
+    plan->symmetry = bl_symmetry_find(
+        solid,
+        MIN(qualities[options->quality].symmetry_tolerance * solid->most_radius, 0.02 * plan->thickness),
+        plan->job);
   if (!fill_field(plan, options->quality, &burn->grid, error))
     return false;
   BlMeasures measures = {options->row_count, qualities[options->quality].bins,

@@ -143,7 +143,8 @@ static void measure_cell(Pass *pass, const Face *inner, const Face *outer, const
     pass->cell.wall[2 * c + 1] = outer->wall[c];
   }
   float ring = (float)((top + 1) * pass->slice->grid->ring_step / pass->slice->measures->web);
-  if (!beyond && least < top && bl_cell_has_ridge(&pass->cell, 0.1F * ring)) {
+  if (!beyond && least < top &&
+      bl_cell_has_ridge(&pass->cell, (bl_slice_is_flat(pass->slice) ? 0.015F : 0.08F) * ring)) {
     /* The crest stands above the corners. */
     for (int most_bin = (int)MIN(most + ring, top); last < most_bin;)
       pass->left[++last + 1] = 0;

@@ -1,6 +1,6 @@
 #include "burnback/ridge.h"
 
-enum { MOST_PARTS = 8 };
+enum { MOST_PARTS = 12 };
 
 /* Coordinates run from 0 to 1 across the slab's cell: outward, round and aft. Webs are in bins. */
 typedef struct {
@@ -51,12 +51,12 @@ static float trilinear(const float *v, float x, float y, float z) {
   return a + z * (c + y * (d - c) - a);
 }
 
-/* Enough parts along a direction that the web changes by about a third of a ring in each. */
-static int part_count(const BlCell *cell, int bit, float ring) {
+/* Enough parts along a direction that the web changes by about `step` in each. */
+static int part_count(const BlCell *cell, int bit, float step) {
   float change = 0;
   for (int c = 0; c < BL_CELL_CORNERS; c++)
     change = MAX(change, fabsf(cell->web[c | bit] - cell->web[c & ~bit]));
-  return (int)CLAMP(3 * change / ring + 0.7F, 1, MOST_PARTS);
+  return (int)CLAMP(change / step + 0.7F, 1, MOST_PARTS);
 }
 
 typedef struct {
@@ -91,7 +91,8 @@ void bl_ridge_add_left(const BlSlice *slice, size_t spoke, size_t ring, const Bl
   for (int c = 0; c < BL_CELL_CORNERS; c++)
     touch_corner(slice, spoke, ring, c, scale, &planes);
   for (int k = 0; k < 3; k++)
-    lattice.parts[k] = part_count(cell, 1 << k, scale * (float)width);
+    lattice.parts[k] =
+        part_count(cell, 1 << k, scale * (float)width / (bl_slice_is_flat(slice) ? 9.0F : 3.0F));
   fill_lattice(slice, cell, &planes, &lattice);
   for (int i = 0; i < lattice.parts[0]; i++) {
     double inner = bl_grid_radius(slice->grid, ring) + width * i / lattice.parts[0],

@@ -8,6 +8,12 @@
 #include "burnback/measure.h"
 #include "burnback/simplex.h"
 
+/* In a prism or a solid of revolution, a ridge crosses all its cells at once. The ripple is then largest, and
+ * finer parts are cheap. */
+static inline bool bl_slice_is_flat(const BlSlice *slice) {
+  return slice->row < 0 || slice->grid->spokes == 1;
+}
+
 /* Whether the web twists across the cell, as it does where a ridge runs through at a slant. */
 static inline bool bl_cell_has_ridge(const BlCell *cell, float tolerance) {
   const float *w = cell->web;

@@ -43,7 +43,7 @@ const BlTree *bl_solid_tree_of(const BlSolid *solid, const BlTriangle *triangle)
 bool bl_solid_rate_varies(const BlSolid *solid);
 
 /* The highest symmetry that the surface keeps to within `tolerance`. */
-BlSymmetry bl_symmetry_find(const BlSolid *solid, double tolerance);
+BlSymmetry bl_symmetry_find(const BlSolid *solid, double tolerance, const BlJob *job);
 
 /* ---- Straight distances ---- */
 

@@ -3,13 +3,15 @@
 
 #include "burnback/solid.h"
 #include "core/hash.h"
+#include "core/parallel.h"
 
-enum { MOST_FOLDS = 64, QUICK_SAMPLES = 150 };
+enum { MOST_FOLDS = 64, QUICK_SAMPLES = 150, PARTS = 16 };
 
 typedef struct {
   const BlSolid *solid;
   double tolerance;
   size_t failed; /* the triangle that broke the last candidate, and is likely to break the next */
+  const BlJob *job;
   BlNearest nearest[4];
 } Trial;
 
@@ -36,15 +38,38 @@ static bool maps(Trial *trial, BlSymmetry *symmetry, size_t index, uint64_t draw
   return true;
 }
 
-static bool holds(Trial *trial, BlSymmetry *symmetry) {
-  size_t count = trial->solid->soup.count;
-  for (size_t i = 0; i < QUICK_SAMPLES; i++)
-    if (!maps(trial, symmetry, i < 8 ? trial->failed : bl_hash_word(1, i) % count, bl_hash_word(2, i)))
-      return false;
+/* One share of the test of every triangle. */
+typedef struct {
+  Trial trial;
+  BlSymmetry symmetry;
+  bool holds;
+} Part;
+
+static void test_part(void *data, size_t index) {
+  Part *part = (Part *)data + index;
   /* A mesh of few, large triangles gets several points on each. */
-  for (size_t i = 0; i < MAX(count, 1000); i++)
-    if (!maps(trial, symmetry, i % count, bl_hash_word(3, i)))
+  size_t count = part->trial.solid->soup.count, samples = MAX(count, 1000);
+  part->holds = true;
+  for (size_t i = samples * index / PARTS; part->holds && i < samples * (index + 1) / PARTS; i++)
+    part->holds = maps(&part->trial, &part->symmetry, i % count, bl_hash_word(3, i));
+}
+
+static bool holds(Trial *trial, BlSymmetry *symmetry) {
+  for (size_t i = 0; i < QUICK_SAMPLES; i++)
+    if (!maps(trial, symmetry, i < 8 ? trial->failed : bl_hash_word(1, i) % trial->solid->soup.count,
+              bl_hash_word(2, i)))
       return false;
+  Part parts[PARTS];
+  for (size_t i = 0; i < PARTS; i++)
+    parts[i] = (Part){*trial, *symmetry};
+  bl_parallel_for(trial->job, PARTS, test_part, parts);
+  for (size_t i = 0; i < PARTS; i++) {
+    symmetry->deviation = MAX(symmetry->deviation, parts[i].symmetry.deviation);
+    if (!parts[i].holds) {
+      trial->failed = parts[i].trial.failed;
+      return false;
+    }
+  }
   return true;
 }
 
@@ -54,6 +79,8 @@ static bool holds(Trial *trial, BlSymmetry *symmetry) {
 static double complex moment(const BlSolid *solid, int order) {
   double complex sum = 0;
   for (const BlTriangle *t = solid->soup.at; t < solid->soup.at + solid->soup.count; t++) {
+    if (t->kind == BL_SURFACE_INHIBITED)
+      continue;
     double complex w[3], h[3] = {1, 1, 1};
     for (int k = 0; k < 3; k++)
       w[k] = (t->p[k].x + I * t->p[k].y) / solid->most_radius;
@@ -62,7 +89,7 @@ static double complex moment(const BlSolid *solid, int order) {
       h[1] = h[0] + h[1] * w[1];
       h[2] = h[1] + h[2] * w[2];
     }
-    sum += t->kind == BL_SURFACE_INHIBITED ? 0 : bl_triangle_area(t) * h[2];
+    sum += bl_triangle_area(t) * h[2];
   }
   return sum;
 }
@@ -70,9 +97,10 @@ static double complex moment(const BlSolid *solid, int order) {
 static BlSymmetry with_mirror(Trial *trial, BlSymmetry rotation) {
   int fold = rotation.fold;
   /* The file's own planes first, since they are exact; then what the moments suggest. */
+  double angle = 0;
   for (int i = 0; i < 5; i++) {
     int order = i < 3 ? fold : 2 * fold;
-    double angle = i < 2 ? i * G_PI_2 : (carg(moment(trial->solid, order)) + (i == 4 ? G_PI : 0)) / order;
+    angle = i < 2 ? i * G_PI_2 : i < 4 ? carg(moment(trial->solid, order)) / order : angle + G_PI / order;
     BlSymmetry candidate = {fold, true, angle, rotation.deviation};
     if (holds(trial, &candidate))
       return candidate;
@@ -80,8 +108,8 @@ static BlSymmetry with_mirror(Trial *trial, BlSymmetry rotation) {
   return rotation;
 }
 
-BlSymmetry bl_symmetry_find(const BlSolid *solid, double tolerance) {
-  Trial trial = {solid, tolerance};
+BlSymmetry bl_symmetry_find(const BlSolid *solid, double tolerance, const BlJob *job) {
+  Trial trial = {solid, tolerance, 0, job};
   BlSymmetry candidate = {0};
   if (holds(&trial, &candidate))
     return candidate;

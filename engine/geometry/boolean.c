@@ -2,9 +2,10 @@
  * or dropped whole. No connectivity is needed, so slivers and coincident faces cannot derail it. */
 #include "geometry/boolean.h"
 
+#include "core/parallel.h"
 #include "geometry/tree.h"
 
-enum { MOST_CORNERS = 48 };
+enum { MOST_CORNERS = 48, TRIANGLES_IN_A_TASK = 256 };
 
 typedef struct {
   BlVec p[MOST_CORNERS];
@@ -16,22 +17,25 @@ typedef struct {
 } Segment;
 
 typedef struct {
-  BlTree *tree;
+  const BlTree *tree;
   /* A ball that the surface does not enter; neighbouring triangles mostly fall in the same one. */
   BlVec centre;
   BlNearest nearest;
   bool inside;
 } Solid;
 
+/* The work on one run of an operand's triangles. */
 typedef struct {
-  BlOperand *operands;
-  Solid *solids;
-  size_t count, current;
+  const BlOperand *operands;
+  BlTree *const *trees;
+  size_t count, current, first;
   double tolerance;
   BlTriangle triangle; /* the one being divided, facing out of the result */
-  BlVec normal;
+  BlVec normal, inward[3];
+  Solid *solids;
   GArray *segments;
-  BlSoup *result;
+  BlSoup result;
+  bool trimmed;
 } Operation;
 
 static bool in_ball(const Solid *solid, BlVec point, double margin) {
@@ -69,7 +73,7 @@ static void keep_or_drop(Operation *op, const Polygon *polygon) {
   for (int i = 0; i < polygon->count; i++)
     centre = bl_vec_step(centre, 1.0 / polygon->count, polygon->p[i]);
   if (!bounds_result(op, centre)) {
-    op->operands[op->current].trimmed = true;
+    op->trimmed = true;
     return;
   }
   for (int i = 2; i < polygon->count; i++) {
@@ -78,7 +82,7 @@ static void keep_or_drop(Operation *op, const Polygon *polygon) {
     piece.p[1] = polygon->p[i - 1];
     piece.p[2] = polygon->p[i];
     if (bl_triangle_area(&piece) > 0)
-      bl_soup_push(op->result, piece);
+      bl_soup_push(&op->result, piece);
   }
 }
 
@@ -159,13 +163,17 @@ static bool meet_plane(const Operation *op, const BlTriangle *other, Segment *se
 static void add_segment(const BlTriangle *other, void *data) {
   Operation *op = data;
   Segment segment;
-  if (!meet_plane(op, other, &segment))
-    return;
   for (int i = 0; i < 3; i++) {
-    BlVec a = op->triangle.p[i], edge = bl_vec_sub(op->triangle.p[(i + 1) % 3], a);
-    if (!clip_segment(&segment, a, bl_vec_unit(bl_vec_cross(op->normal, edge)), 0.01 * op->tolerance))
+    double edge = bl_vec_dot(op->triangle.p[i], op->inward[i]);
+    if (bl_vec_dot(other->p[0], op->inward[i]) < edge && bl_vec_dot(other->p[1], op->inward[i]) < edge &&
+        bl_vec_dot(other->p[2], op->inward[i]) < edge)
       return;
   }
+  if (!meet_plane(op, other, &segment))
+    return;
+  for (int i = 0; i < 3; i++)
+    if (!clip_segment(&segment, op->triangle.p[i], op->inward[i], 0.01 * op->tolerance))
+      return;
   if (bl_vec_distance(segment.a, segment.b) > 0.01 * op->tolerance)
     g_array_append_val(op->segments, segment);
 }
@@ -173,6 +181,8 @@ static void add_segment(const BlTriangle *other, void *data) {
 static void add_triangle(Operation *op, BlTriangle triangle) {
   op->triangle = triangle;
   op->normal = bl_triangle_normal(&triangle);
+  for (int i = 0; i < 3; i++)
+    op->inward[i] = bl_vec_unit(bl_vec_cross(op->normal, bl_vec_sub(triangle.p[(i + 1) % 3], triangle.p[i])));
   BlBox box = bl_triangle_box(&triangle);
   BlVec pad = {op->tolerance, op->tolerance, op->tolerance}, centre = bl_vec_mix(box.low, box.high, 0.5);
   double reach = bl_box_diagonal(box) / 2 + op->tolerance;
@@ -192,22 +202,55 @@ static void add_triangle(Operation *op, BlTriangle triangle) {
   divide(op, &whole, 0);
 }
 
+static void run_operation(void *data, size_t index) {
+  Operation *op = (Operation *)data + index;
+  const BlOperand *operand = &op->operands[op->current];
+  size_t end = MIN(op->first + TRIANGLES_IN_A_TASK, operand->solid->count);
+  op->solids = g_new0(Solid, op->count);
+  op->segments = g_array_new(FALSE, FALSE, sizeof(Segment));
+  for (size_t i = 0; i < op->count; i++)
+    op->solids[i].tree = op->trees[i];
+  bl_soup_reserve(&op->result, end - op->first);
+  for (size_t i = op->first; i < end; i++)
+    add_triangle(op, operand->cut ? bl_triangle_reversed(operand->solid->at[i]) : operand->solid->at[i]);
+  g_free(op->solids);
+  g_array_unref(op->segments);
+}
+
+typedef struct {
+  const BlOperand *operands;
+  BlTree **trees;
+} Forest;
+
+static void plant_tree(void *data, size_t index) {
+  const Forest *forest = data;
+  forest->trees[index] = bl_tree_new(forest->operands[index].solid, NULL, NULL);
+}
+
 bool bl_boolean(BlOperand *operands, size_t count, BlSoup *result, const BlJob *job) {
-  Operation op = {operands, g_new0(Solid, count), count, .result = result};
-  op.segments = g_array_new(FALSE, FALSE, sizeof(Segment));
-  for (size_t i = 0; i < count; i++) {
-    op.solids[i].tree = bl_tree_new(operands[i].solid, NULL, NULL);
-    /* A few roundings of a single-precision STL coordinate. */
-    op.tolerance = MAX(op.tolerance, 3e-7 * bl_box_diagonal(bl_soup_bounds(operands[i].solid)));
-  }
-  for (; op.current < count; op.current++) {
-    const BlSoup *solid = operands[op.current].solid;
-    for (size_t i = 0; i < solid->count && !bl_job_cancelled(job); i++)
-      add_triangle(&op, operands[op.current].cut ? bl_triangle_reversed(solid->at[i]) : solid->at[i]);
-  }
+  g_autofree BlTree **trees = g_new0(BlTree *, count);
+  g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Operation));
+  double tolerance = 0;
+  /* A few roundings of a single-precision STL coordinate. */
   for (size_t i = 0; i < count; i++)
-    bl_tree_free(op.solids[i].tree);
-  g_free(op.solids);
-  g_array_unref(op.segments);
-  return !bl_job_cancelled(job);
+    if (operands[i].solid->count > 0)
+      tolerance = MAX(tolerance, 3e-7 * bl_box_diagonal(bl_soup_bounds(operands[i].solid)));
+  for (size_t i = 0; i < count; i++)
+    for (size_t first = 0; first < operands[i].solid->count; first += TRIANGLES_IN_A_TASK)
+      g_array_append_val(list, ((Operation){operands, trees, count, i, first, tolerance}));
+  Operation *ops = (Operation *)(void *)list->data;
+  bool done = bl_parallel_for(job, count, plant_tree, &(Forest){operands, trees}) &&
+              bl_parallel_for(job, list->len, run_operation, ops);
+  size_t total = 0;
+  for (size_t i = 0; i < count; i++)
+    bl_tree_free(trees[i]);
+  for (size_t i = 0; i < list->len; i++)
+    total += ops[i].result.count;
+  bl_soup_reserve(result, total);
+  for (size_t i = 0; i < list->len; i++) {
+    operands[ops[i].current].trimmed |= ops[i].trimmed;
+    bl_soup_append(result, &ops[i].result);
+    bl_soup_clear(&ops[i].result);
+  }
+  return done;
 }

@@ -45,12 +45,11 @@ void bl_soup_clear(BlSoup *soup) {
   *soup = (BlSoup){0};
 }
 
-void bl_soup_push(BlSoup *soup, BlTriangle triangle) {
-  if (soup->count == soup->capacity) {
-    soup->capacity += soup->capacity / 2 + 256;
-    soup->at = g_renew(BlTriangle, soup->at, soup->capacity);
-  }
-  soup->at[soup->count++] = triangle;
+void bl_soup_reserve(BlSoup *soup, size_t more) {
+  if (soup->count + more <= soup->capacity)
+    return;
+  soup->capacity = MAX(soup->count + more, 2 * soup->capacity + 64);
+  soup->at = g_renew(BlTriangle, soup->at, soup->capacity);
 }
 
 void bl_soup_add(BlSoup *soup, BlVec a, BlVec b, BlVec c, BlSurfaceKind kind) {
@@ -60,6 +59,7 @@ void bl_soup_add(BlSoup *soup, BlVec a, BlVec b, BlVec c, BlSurfaceKind kind) {
 }
 
 void bl_soup_append(BlSoup *soup, const BlSoup *more) {
+  bl_soup_reserve(soup, more->count);
   for (size_t i = 0; i < more->count; i++)
     bl_soup_push(soup, more->at[i]);
 }

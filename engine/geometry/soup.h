@@ -47,7 +47,12 @@ BlVec bl_triangle_closest(const BlTriangle *t, BlVec point);
 int bl_triangle_crossing(const BlTriangle *t, BlVec origin, BlVec direction, double *at);
 
 void bl_soup_clear(BlSoup *soup);
-void bl_soup_push(BlSoup *soup, BlTriangle triangle);
+void bl_soup_reserve(BlSoup *soup, size_t more);
+static inline void bl_soup_push(BlSoup *soup, BlTriangle triangle) {
+  if (soup->count == soup->capacity)
+    bl_soup_reserve(soup, 1);
+  soup->at[soup->count++] = triangle;
+}
 /* Leaves out a triangle of no area. */
 void bl_soup_add(BlSoup *soup, BlVec a, BlVec b, BlVec c, BlSurfaceKind kind);
 void bl_soup_append(BlSoup *soup, const BlSoup *more);
