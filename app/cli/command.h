@@ -34,8 +34,8 @@ typedef struct {
   bool (*run)(CliCall *call);
 } CliCommand;
 
-extern const CliCommand cli_simulate, cli_burnback, cli_inspect, cli_import, cli_export, cli_acoustics,
-    cli_pulse, cli_propellants, cli_formats, cli_parameters;
+extern const CliCommand cli_simulate, cli_burnback, cli_inspect, cli_import, cli_design, cli_export,
+    cli_acoustics, cli_pulse, cli_propellants, cli_formats, cli_parameters;
 
 /* Fails the call as bad usage. Returns false. */
 bool cli_misuse(CliCall *call, const char *format, ...) BL_PRINTF(2, 3);

@@ -11,8 +11,8 @@
 enum { STATUS_DONE, STATUS_FAILED, STATUS_MISUSED };
 
 static const CliCommand *const commands[] = {
-    &cli_simulate, &cli_burnback, &cli_export,      &cli_acoustics, &cli_pulse,
-    &cli_import,   &cli_inspect,  &cli_propellants, &cli_formats,   &cli_parameters,
+    &cli_simulate, &cli_burnback, &cli_export,      &cli_acoustics, &cli_pulse,      &cli_import,
+    &cli_design,   &cli_inspect,  &cli_propellants, &cli_formats,   &cli_parameters,
 };
 
 static void print_overview(FILE *stream) {

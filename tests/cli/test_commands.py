@@ -100,6 +100,24 @@ class Commands(CliTest):
         self.run_cli("propellants", "--remove", "Mélange 2")
         self.assertIn("has no", self.refusal("simulate", BATES, "--propellant", "Mélange 2"))
 
+    def test_design_from_nothing(self):
+        self.run_cli("design", "a.burn", "--bates=54mmx400mm", "--propellant=KNSU", "--peak-pressure=60 bar",
+                     "--exit-pressure=1 atm")
+        figures = self.figures("a.burn")
+        self.assert_close(figures["peak_pressure_pa"], 6e6, 0.005)
+        self.assert_close(figures["propellant_mass_kg"], 1889 * 0.4 * math.pi * 0.027**2 * 8 / 9, 0.002)
+        self.assertIn("exists", self.refusal("design", "a.burn", "--kn=200", status=2))
+        self.run_cli("design", "a.burn", "a.burn", "--diameter=3in", "--shape=star", "--grain=2", "--kn=200")
+        self.assert_close(self.figures("a.burn")["initial_kn"], 200, 0.002)
+        self.assertEqual((self.folder / "a.burn").read_text().count("<star"), 1)
+
+    def test_design_from_a_drawing(self):
+        # A slot with round ends, a circle, an ellipse, a triangle and a cubic loop.
+        for name, port in (("ports.dxf", 120 + math.pi * (25 + 6.25 + 12.5) + 8 + 30), ("points.csv", 312.5)):
+            self.run_cli("design", name + ".burn", "--section", SAMPLES / name)
+            table = columns(self.run_cli("burnback", name + ".burn", "--csv=-").stdout)
+            self.assert_close(1e6 * table["free_volume_m3"][0] / 0.135, port, 0.01)
+
     def test_acoustics(self):
         found = json.loads(self.run_cli("acoustics", MIXED, "--json", "--modes=2", "--sweep=sweep.csv",
                                         "--shapes=shapes.csv").stdout)

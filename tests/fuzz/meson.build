@@ -2,6 +2,7 @@
 fuzz_targets = {
   'bsx': ['motor', ['burnsim.bsx']],
   'burn': ['motor', ['version-1.burn']],
+  'drawing': ['drawing', ['ports.dxf', 'points.csv']],
   'ric': ['motor', ['bates.ric', 'shapes.ric', 'library.yaml']],
   'sheet': ['sheet', ['rates.csv', 'logger.csv']],
   'stl': ['stl', ['square.stl', 'square-binary.stl']],

@@ -10,7 +10,7 @@ static guint pick(GRand *random, size_t count) {
 static void mutate(GString *bytes, GRand *random) {
   static const char *const words[] = {
       "-", "0", "1e308", "nan", "99999999999999999999", "\n", ",", "\"", "<", "[", "*", "&", "\xff\xfe"};
-  guint at = pick(random, bytes->len), length = MIN(1 + pick(random, 60), bytes->len - at);
+  guint at = pick(random, bytes->len), length = 1 + pick(random, MIN(60, bytes->len - at));
   g_autofree char *piece = g_memdup2(bytes->str + at, length);
   switch (pick(random, 5)) {
   case 0:
