@@ -44,8 +44,12 @@ static void show_document(BlWindow *self, BlDocument *document) {
   adw_window_title_set_title(self->title, title);
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), place);
   gtk_window_set_title(GTK_WINDOW(self), whole);
+}
+
+static void show_editor(BlWindow *self) {
   gtk_widget_show(self->editor);
   gtk_widget_hide(self->empty);
+  gtk_window_set_focus(GTK_WINDOW(self), NULL);
 }
 
 static void show_work(BlWindow *self) {
@@ -196,6 +200,7 @@ static void bl_window_init(BlWindow *self) {
   accept_drops(self);
   restore_size(self);
   show_shelves(self);
+  bl_connect(document, "replaced", show_editor, self);
   bl_connect(document, "status", show_document, self);
   bl_connect(self->workspace, "work", show_work, self);
   bl_connect(self->workspace, "toast", show_toast, self);

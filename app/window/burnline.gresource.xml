@@ -5,9 +5,12 @@
     <file>bl-window.ui</file>
     <file>dialogs/bl-export-dialog.ui</file>
     <file>dialogs/bl-import-dialog.ui</file>
+    <file>dialogs/bl-library-dialog.ui</file>
     <file>dialogs/bl-table-dialog.ui</file>
+    <file>dialogs/bl-tool-dialog.ui</file>
     <file>forms/bl-field-row.ui</file>
     <file>forms/bl-sidebar.ui</file>
+    <file>pages/bl-drawing-page.ui</file>
     <file>pages/bl-port-page.ui</file>
     <file>pages/bl-results-pane.ui</file>
     <file>pages/bl-scene-page.ui</file>

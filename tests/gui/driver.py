@@ -175,5 +175,6 @@ class Program:
         entry = wait(lambda: next((node for _, node in chooser.walk() if node.role == 'text box' and node.has('focused')),
                                   None), 'its entry')
         entry.set_text(str(path))
+        accept = self.find('Save' if saving else 'Open', 'button')
         # It takes a name only when it has read the folder, and gives no sign of that.
-        wait(lambda: self.front().path != chooser.path or self.keys('Return'), 'the chooser to close')
+        wait(lambda: self.front().path != chooser.path or accept.press(), 'the chooser to close')

@@ -98,7 +98,7 @@ static void on_drag_begin(BlCanvas *self, double x, double y) {
   self->held = handle < self->marks->len ? handle : SIZE_MAX;
   self->grabbed = self->held == SIZE_MAX ? self->pan : mark_at(self, handle)->at;
   if (self->held != SIZE_MAX)
-    self->calls->hold(self->owner, true);
+    self->calls->hold(self->owner, self, handle);
 }
 
 static void on_drag_update(BlCanvas *self, double right, double down, GtkEventController *gesture) {
@@ -116,7 +116,7 @@ static void on_drag_end(BlCanvas *self) {
   bool held = self->held != SIZE_MAX;
   self->held = SIZE_MAX;
   if (held)
-    self->calls->hold(self->owner, false);
+    self->calls->hold(self->owner, self, SIZE_MAX);
   refresh(self);
 }
 
@@ -312,11 +312,6 @@ void bl_canvas_set_marks(BlCanvas *self, const BlMark *marks, size_t count, cons
     bl_widget_set_style(handle, "minor", marks[i].minor);
   }
   refresh(self);
-}
-
-void bl_canvas_focus_handle(BlCanvas *self, size_t handle) {
-  if (handle < self->handles->len)
-    gtk_widget_grab_focus(g_ptr_array_index(self->handles, handle));
 }
 
 void bl_canvas_show_all(BlCanvas *self) {

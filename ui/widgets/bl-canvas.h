@@ -12,8 +12,8 @@ G_DECLARE_FINAL_TYPE(BlCanvas, bl_canvas, BL, CANVAS, GtkWidget)
 /* What the canvas asks of its owner. It must outlive the canvas, so make it static. */
 typedef struct {
   void (*draw)(gpointer owner, BlCanvas *canvas, cairo_t *cr, BlSectionFrame frame);
-  /* A drag or a key press begins, or ends. */
-  void (*hold)(gpointer owner, bool held);
+  /* A drag begins; or, with SIZE_MAX for the handle, ends. */
+  void (*hold)(gpointer owner, BlCanvas *canvas, size_t handle);
   /* `grid` is the length to round to, or 0 while Shift is down. */
   void (*move)(gpointer owner, BlCanvas *canvas, size_t handle, BlSpot to, double grid);
   /* A double click on the paper, with SIZE_MAX for the handle; or Insert on a handle. */
@@ -30,7 +30,6 @@ void bl_canvas_set_owner(BlCanvas *self, const BlCanvasOwner *calls, gpointer ow
 void bl_canvas_set_extent(BlCanvas *self, BlSpot low, BlSpot high);
 /* Copies the marks. The grid is of round numbers in `unit`. */
 void bl_canvas_set_marks(BlCanvas *self, const BlMark *marks, size_t count, const BlUnit *unit);
-void bl_canvas_focus_handle(BlCanvas *self, size_t handle);
 void bl_canvas_show_all(BlCanvas *self);
 /* Where the drawing lies in the widget. */
 BlSectionFrame bl_canvas_get_frame(BlCanvas *self);

@@ -6,8 +6,12 @@
 #include "commands/saving.h"
 #include "dialogs/bl-export-dialog.h"
 #include "dialogs/bl-import-dialog.h"
+#include "dialogs/bl-tool-dialog.h"
 #include "dialogs/preferences.h"
+#include "widgets/bl-file-dialogs.h"
 #include "widgets/bl-widgets.h"
+
+#include <glib/gi18n.h>
 
 static const double TIME_STEP = 0.01; /* of the timeline's range */
 
@@ -101,6 +105,20 @@ static void replace_with_stl(BlWorkspace *workspace) {
   bl_import_dialog_ask(workspace, BL_IMPORT_REPLACE_GRAIN);
 }
 
+static void on_section_chosen(gpointer workspace, const char *const *files) {
+  bl_tool_dialog_open(workspace, "load-section", files[0]);
+}
+
+static void load_section(BlWorkspace *workspace) {
+  BlFileQuestion question = {_("Choose a Cross-Section"), _("DXF drawings and point lists"),
+                             "dxf csv txt dat"};
+  bl_ask_open(bl_workspace_get_window(workspace), &question, on_section_chosen, workspace);
+}
+
+static void check_case(BlDocument *document) {
+  bl_document_reveal(document, "limits.wall-thickness");
+}
+
 static void save(BlWorkspace *workspace) {
   bl_save(workspace, false);
 }
@@ -147,7 +165,7 @@ typedef struct {
   const char *keys;                   /* separated by spaces */
   bool (*enabled)(BlWorkspace *);     /* NULL for always, even with no motor */
   void (*act)(BlWorkspace *);         /* this, */
-  void (*edit)(BlDocument *document); /* or this */
+  void (*edit)(BlDocument *document); /* or this; with neither, it is the design tool of its name */
 } Command;
 
 static const Command COMMANDS[] = {
@@ -168,6 +186,13 @@ static const Command COMMANDS[] = {
     {"remove-grain", "", can_remove, .edit = bl_remove_grain},
     {"raise-grain", "<Alt>Up", can_raise, .edit = raise_grain},
     {"lower-grain", "<Alt>Down", can_lower, .edit = lower_grain},
+    {"load-section", "", on_grain, load_section},
+    {"throat-for-pressure", "<Control>t", is_sound},
+    {"throat-for-kn", "", is_sound},
+    {"exit-for-pressure", "", is_sound},
+    {"fill-with-bates", "", has_motor},
+    {"set-diameters", "", has_motor},
+    {"check-case", "", has_motor, .edit = check_case},
     {"run", "<Control>r F5", is_sound, run},
     {"stop", "<Control>period", is_busy, bl_workspace_stop},
     {"pin", "<Control>p", can_pin, pin},
@@ -182,8 +207,10 @@ static void on_activate(BlWorkspace *workspace, GVariant *parameter G_GNUC_UNUSE
   bl_document_flush(document_of(workspace));
   if (command->act)
     command->act(workspace);
-  else
+  else if (command->edit)
     command->edit(document_of(workspace));
+  else
+    bl_tool_dialog_open(workspace, command->name, NULL);
 }
 
 static void on_open_uri(BlWorkspace *workspace, GVariant *uri) {

@@ -125,3 +125,7 @@ GtkWidget *bl_field_row_new(BlDocument *document, const char *part_path, const B
   bl_connect(bl_settings(), "changed::units", show_value, self);
   return GTK_WIDGET(self);
 }
+
+bool bl_field_row_is_refused(BlFieldRow *self) {
+  return self->refusal != NULL;
+}

@@ -98,8 +98,9 @@ static void add_controllers(Entry *entry) {
 
 static GtkWidget *create(BlField *field) {
   bool number = field->param->kind != BL_PARAM_TEXT;
-  GtkWidget *control = g_object_new(GTK_TYPE_ENTRY, "width-chars", 13, "max-width-chars", number ? 13 : 24,
-                                    "xalign", number ? 1.0F : 0.0F, "enable-undo", FALSE, NULL);
+  GtkWidget *control =
+      g_object_new(GTK_TYPE_ENTRY, "width-chars", 13, "max-width-chars", number ? 13 : 24, "xalign",
+                   number ? 1.0F : 0.0F, "enable-undo", FALSE, "activates-default", TRUE, NULL);
   Entry *entry = g_new(Entry, 1);
   *entry = (Entry){field, GTK_EDITABLE(control), g_strdup("")};
   g_object_set_data_full(G_OBJECT(control), "entry", entry, entry_free);

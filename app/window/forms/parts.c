@@ -1,7 +1,6 @@
 #include "forms/parts.h"
 
-#include "widgets/bl-file-dialogs.h"
-
+#include <burnline/shapes.h>
 #include <glib/gi18n.h>
 
 /* Cuts "[3]" off a word of a path, and gives its index from 0. */
@@ -91,10 +90,18 @@ BlPart *bl_motor_ensure(BlMotor *motor, const char *path) {
   return part;
 }
 
+/* Fins, slots and the like must suit their grain's size, which the table's starting values cannot. */
+static bool add_feature(BlMotor *motor, const char *path) {
+  g_autofree char *first = g_strndup(path, strcspn(path, "."));
+  BlPart *grain = bl_motor_find(motor, first, NULL, NULL);
+  return bl_part_is(grain, "grain") && bl_grain_add_feature(grain, bl_spec_at(path)->name, NULL);
+}
+
 void bl_add_part(BlDocument *document, const char *path) {
   bl_document_flush(document);
   BlMotor *motor = bl_document_copy_motor(document);
-  bl_motor_ensure(motor, path);
+  if (!add_feature(motor, path))
+    bl_motor_ensure(motor, path);
   bl_document_commit(document, motor);
 }
 

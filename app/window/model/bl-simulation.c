@@ -28,16 +28,16 @@ BlCache *bl_shared_cache(void) {
   return cache;
 }
 
-static void take_geometry(BlSimulation *self, BlOutcome *outcome) {
+static bool take_geometry(BlSimulation *self, BlOutcome *outcome) {
   if (!outcome->assembly)
-    return;
+    return false;
   g_autoptr(BlAssembly) old_assembly = self->shown.assembly;
   g_autoptr(BlBurnback) old_burnback = outcome->burnback ? self->shown.burnback : NULL;
   self->shown.assembly = g_steal_pointer(&outcome->assembly);
   self->assembly_hash = self->running_hash;
   if (outcome->burnback)
     self->shown.burnback = g_steal_pointer(&outcome->burnback);
-  g_signal_emit(self, geometry_signal, 0);
+  return true;
 }
 
 static void take_results(BlSimulation *self, BlOutcome *outcome) {
@@ -55,8 +55,10 @@ static void take_results(BlSimulation *self, BlOutcome *outcome) {
 }
 
 static void on_update(void *owner, void *snapshot) {
-  take_geometry(owner, snapshot);
+  bool reshaped = take_geometry(owner, snapshot);
   take_results(owner, snapshot);
+  if (reshaped)
+    g_signal_emit(owner, geometry_signal, 0);
 }
 
 /* The start of a run that failed gives way to the last whole one. */

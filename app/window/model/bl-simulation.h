@@ -1,8 +1,8 @@
 /* Keeps results in step with a document: every edit reruns the motor, in draft while a drag lasts. The last
  * good results stay until better ones come.
  *
- * Signal "geometry" (): there is a new assembly or burnback. Signal "results" (): there are new results, or
- * the pinned ones changed. */
+ * Signal "results" (): there are new results, or the pinned ones changed. Signal "geometry" (): a run has
+ * given its assembly or burnback; it follows the results that came with them. */
 #pragma once
 
 #include "model/bl-document.h"

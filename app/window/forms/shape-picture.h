@@ -1,0 +1,15 @@
+/* Drawing a grain from its outline alone, with no burnback. */
+#pragma once
+
+#include <burnline/shapes.h>
+#include <gtk/gtk.h>
+
+#include "plot/section.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BlOutline, bl_outline_free)
+
+/* Adds the loops of one solid to the path, or of all if `solid` is SIZE_MAX. */
+void bl_trace_outline(cairo_t *cr, const BlOutline *outline, size_t solid, BlSectionFrame frame);
+
+/* A small picture of a typical grain of the named shape. */
+GtkWidget *bl_shape_picture_new(const char *shape, int size);
