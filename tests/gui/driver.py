@@ -7,7 +7,7 @@ import re
 import subprocess
 import time
 from pathlib import Path
-from typing import Any, Callable, Optional, TypeVar
+from typing import Any, Callable, NamedTuple, Optional, TypeVar
 
 from gi.repository import Gio, GLib
 
@@ -19,8 +19,15 @@ BUILD = Path(os.environ.get('BURNLINE_BUILD_DIR', SOURCE / 'build'))
 EXAMPLES = SOURCE / 'data/examples'
 APPLICATION = 'org.burnline.Burnline'
 PATIENCE = float(os.environ.get('BURNLINE_PATIENCE', 60))  # seconds
+WIDEST_BORDER = 8  # pixels round a window, with no compositor to draw a shadow
 
 Found = TypeVar('Found')
+
+
+class XWindow(NamedTuple):
+    number: int
+    left: int
+    top: int
 
 
 def wait(condition: Callable[[], Optional[Found]], what: str) -> Found:
@@ -123,23 +130,27 @@ class Program:
                                '-depth', '8', 'gray:-'], capture_output=True, check=True).stdout
 
     def screenshot(self, path: Path) -> None:
-        subprocess.run(['import', '-silent', '-window', str(self._x_window()), str(path)], check=True)
+        subprocess.run(['import', '-silent', '-window', str(wait(self._x_window, 'a window').number), str(path)], check=True)
 
     # ---- Pointer and keys ----
 
-    def _x_window(self) -> Optional[int]:
-        """The newest window of the program, once it is on the screen."""
-        shown = xdotool('search', '--all', '--onlyvisible', '--pid', self.process.pid, '--name', '').split()
-        toplevels = [node for node in self.root.children() if node.has('visible')]
-        return int(shown[-1]) if shown and len(shown) >= len(toplevels) else None
+    def _x_window(self) -> Optional[XWindow]:
+        """That of the window on top, once it is on the screen. Its size tells it from tooltips and the rest."""
+        _, _, width, height = self.front().box
+        found = xdotool('search', '--all', '--onlyvisible', '--pid', self.process.pid, '--name', '',
+                        'getwindowgeometry', '--shell', '%@')
+        for match in re.findall(r'WINDOW=(\d+)\nX=(\S+)\nY=(\S+)\nWIDTH=(\d+)\nHEIGHT=(\d+)', found)[::-1]:
+            number, left, top, outer_width, outer_height = map(int, match)
+            border = (outer_width - width) // 2
+            if 0 <= border <= WIDEST_BORDER and outer_height == height + 2 * border:
+                return XWindow(number, left + border, top + border)
+        return None
 
     def place(self, node: Node) -> tuple[int, int, int, int]:
-        """On the screen. With no window manager, a window has only a thin border of its own."""
-        geometry = dict(line.split('=') for line in
-                        xdotool('getwindowgeometry', '--shell', wait(self._x_window, 'a window')).split())
+        """On the screen."""
+        window = wait(self._x_window, 'a window')
         left, top, width, height = wait(lambda: node.box if node.box[2] > 0 else None, 'a widget to be laid out')
-        border = (int(geometry['WIDTH']) - self.front().box[2]) // 2
-        return int(geometry['X']) + border + left, int(geometry['Y']) + border + top, width, height
+        return window.left + left, window.top + top, width, height
 
     def point_at(self, name: str, role: Optional[str] = None, at: tuple[float, float] = (0.5, 0.5)) -> None:
         left, top, width, height = self.place(self.find(name, role))
@@ -150,13 +161,19 @@ class Program:
         self.point_at(name, role, at)
         xdotool('click', 1)
 
+    def drag(self, name: str, right: int, down: int) -> None:
+        """In several movements, which must all make one step to undo."""
+        self.point_at(name, 'button')
+        movements = ['mousemove_relative', '--', right // 4, down // 4] * 4
+        xdotool('mousedown', 1, *movements, 'mouseup', 1)
+
     def press(self, name: str, role: Optional[str] = None) -> None:
         """As an assistive tool would, so it may be scrolled out of sight or in a popover."""
         wait(lambda: self.find(name, role).has('sensitive'), f'“{name}” to be sensitive')
         self.find(name, role).press()
 
     def keys(self, *keys: str) -> None:
-        xdotool('windowfocus', '--sync', wait(self._x_window, 'a window'), 'key', *keys)
+        xdotool('windowfocus', '--sync', wait(self._x_window, 'a window').number, 'key', *keys)
 
     def select(self, row: str) -> None:
         self.click(row, 'list item')

@@ -42,7 +42,9 @@ static GtkWidget *row_new(const BlAlert *alert, bool leads_somewhere) {
   gtk_widget_set_valign(icon, GTK_ALIGN_START);
   bl_widget_set_name(icon, warning ? _("Warning") : _("Note"));
   gtk_box_append(GTK_BOX(box), icon);
-  gtk_box_append(GTK_BOX(box), bl_label_new(alert->message, NULL));
+  GtkWidget *message = bl_label_new(alert->message, NULL);
+  gtk_widget_set_hexpand(message, TRUE);
+  gtk_box_append(GTK_BOX(box), message);
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", leads_somewhere, NULL);
   gtk_widget_add_css_class(row, "alert");
   bl_widget_set_name(row, alert->message);

@@ -11,12 +11,15 @@
 
 #include <glib/gi18n.h>
 
+static const char *const GUESSED_SIZES[] = {"grain.mesh.from", "grain.mesh.to", "grain.diameter"};
+
 struct _BlImportDialog {
   AdwWindow parent_instance;
   BlWorkspace *workspace;
   BlDocument *trial; /* a motor of the imported grain and case alone */
   BlWorker *worker;
   BlMotor *guessed; /* the motor as the last guesses left it */
+  double guessed_sizes[G_N_ELEMENTS(GUESSED_SIZES)]; /* NAN where not guessed */
   BlAlerts *file_notes, *guesses;
   BlAssembly *assembly; /* of `trial` as it is; or NULL */
   bool taking_guesses, nozzle_is_users, built_with_case;
@@ -108,7 +111,18 @@ static void show_outcome(BlImportDialog *self, const BlError *error) {
   gtk_widget_set_visible(GTK_WIDGET(self->fault), error != NULL);
 }
 
+static double size_in(const BlMotor *motor, size_t index) {
+  const BlParam *param = NULL;
+  const BlPart *part = motor ? bl_motor_find(motor, GUESSED_SIZES[index], &param, NULL) : NULL;
+  return part ? bl_part_number(part, param->name) : NAN;
+}
+
 static void take_guesses(BlImportDialog *self, BlImportTrial *trial) {
+  for (size_t i = 0; i < G_N_ELEMENTS(GUESSED_SIZES); i++) {
+    double shown = size_in(bl_document_get_motor(self->trial), i);
+    bool users_own = !isnan(shown) && shown != self->guessed_sizes[i];
+    self->guessed_sizes[i] = users_own ? NAN : size_in(trial->motor, i);
+  }
   bl_alerts_append(self->file_notes, trial->file_notes);
   bl_alerts_free(self->guesses);
   self->guesses = g_steal_pointer(&trial->guesses);
@@ -143,14 +157,11 @@ static void start_trial(BlImportDialog *self, BlImportTrial *trial) {
   bl_worker_start(self->worker, &kind, trial);
 }
 
-/* Limits that were guessed under another unit, role or axis no longer hold. */
-static void forget_guessed_limits(BlImportDialog *self, BlMotor *motor) {
-  static const char *const limits[] = {"from", "to"};
-  BlPart *mesh = bl_motor_find(motor, "grain.mesh", NULL, NULL);
-  const BlPart *guessed = bl_motor_find(self->guessed, "grain.mesh", NULL, NULL);
-  for (size_t i = 0; i < G_N_ELEMENTS(limits); i++)
-    if (bl_part_number(mesh, limits[i]) == bl_part_number(guessed, limits[i]))
-      bl_part_unset(mesh, limits[i]);
+/* Sizes that were guessed under another unit, role, axis or case no longer hold. The user's own do. */
+static void forget_guessed_sizes(BlImportDialog *self, BlMotor *motor) {
+  for (size_t i = 0; i < G_N_ELEMENTS(GUESSED_SIZES); i++)
+    if (size_in(motor, i) == self->guessed_sizes[i])
+      bl_motor_set(motor, GUESSED_SIZES[i], "", NULL);
 }
 
 static void on_changed(BlImportDialog *self) {
@@ -162,7 +173,7 @@ static void on_changed(BlImportDialog *self) {
                            bl_part_hash(bl_part_child(self->guessed, "nozzle", 0));
   BlImportTrial *trial = bl_import_trial_for_motor(motor, guess, !self->nozzle_is_users);
   if (guess)
-    forget_guessed_limits(self, trial->motor);
+    forget_guessed_sizes(self, trial->motor);
   start_trial(self, trial);
 }
 
