@@ -4,6 +4,7 @@ from typing import Any, Iterator, Optional
 from gi.repository import Gio, GLib
 
 ACCESSIBLE = 'org.a11y.atspi.Accessible'
+TEXT = 'org.a11y.atspi.Text'
 WINDOW_COORDINATES = 1
 STATES = {'checked': 4, 'focused': 12, 'pressed': 20, 'selected': 23, 'sensitive': 24, 'visible': 30}
 # Large, and of no interest.
@@ -25,8 +26,8 @@ class Node:
     def _call(self, interface: str, method: str, *arguments: Any, signature: str = '') -> Any:
         return call(self.bus, self.owner, self.path, interface, method, *arguments, signature=signature)
 
-    def _property(self, name: str) -> Any:
-        return self._call('org.freedesktop.DBus.Properties', 'Get', ACCESSIBLE, name, signature='ss')
+    def _property(self, name: str, interface: str = ACCESSIBLE) -> Any:
+        return self._call('org.freedesktop.DBus.Properties', 'Get', interface, name, signature='ss')
 
     @property
     def name(self) -> str:
@@ -42,7 +43,7 @@ class Node:
 
     @property
     def text(self) -> str:
-        return str(self._call('org.a11y.atspi.Text', 'GetText', 0, -1, signature='ii'))
+        return str(self._call(TEXT, 'GetText', 0, self._property('CharacterCount', TEXT), signature='ii'))
 
     @property
     def box(self) -> tuple[int, int, int, int]:

@@ -1,10 +1,11 @@
 /* How quickly the real window answers: meson test -C build --benchmark -v gui/window
  *
- * A latency runs from the edit to the end of the first frame that shows the new curves. A stall is the longest
- * time for which the main loop answered nothing. */
+ * A latency runs from the edit to the end of the first frame that shows the new curves. A stall is the
+ * longest time for which the main loop answered nothing. Processor times stand beside both, since only they
+ * mean anything on a loaded machine. */
 #include "bl-application.h"
 #include "bl-window.h"
-#include "support.h"
+#include "support/support.h"
 #include "widgets/bl-widgets.h"
 
 #include <burnline/shapes.h>
@@ -17,15 +18,25 @@ typedef struct {
   BlSimulation *simulation;
   BlTimeline *timeline;
   gint64 last_beat, stall;
-  gint64 computed, painted; /* when results last came, and when a frame first ended after that */
+  double last_work, longest_work; /* the same in the main thread's processor time, ms */
+  gint64 computed, painted;       /* when results last came, and when a frame first ended after that */
   int pictures;
 } Bench;
+
+static double processor_ms(clockid_t clock) {
+  struct timespec now;
+  clock_gettime(clock, &now);
+  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
 
 static gboolean on_beat(gpointer data) {
   Bench *bench = data;
   gint64 now = g_get_monotonic_time();
   bench->stall = MAX(bench->stall, now - bench->last_beat);
   bench->last_beat = now;
+  double work = processor_ms(CLOCK_THREAD_CPUTIME_ID);
+  bench->longest_work = MAX(bench->longest_work, work - bench->last_work);
+  bench->last_work = work;
   return G_SOURCE_CONTINUE;
 }
 
@@ -43,7 +54,8 @@ static void on_picture(Bench *bench) {
 }
 
 static void run_for(double seconds) {
-  for (gint64 end = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC); g_get_monotonic_time() < end;)
+  for (gint64 end = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+       g_get_monotonic_time() < end;)
     g_main_context_iteration(NULL, TRUE);
 }
 
@@ -63,30 +75,37 @@ static void open_motor(Bench *bench, const char *shape, const char *feature, con
   await_curves(bench);
   run_for(2);
   bench->stall = 0;
+  bench->longest_work = 0;
 }
 
 static int compare(const void *first, const void *second) {
-  return (*(const double *)first > *(const double *)second) - (*(const double *)first < *(const double *)second);
+  return (*(const double *)first > *(const double *)second) -
+         (*(const double *)first < *(const double *)second);
+}
+
+static double median(double *values) {
+  qsort(values, EDITS, sizeof(double), compare);
+  return values[EDITS / 2];
 }
 
 /* Each edit gives a size that no earlier one did, so that no geometry comes from the cache. */
 static void time_edits(Bench *bench, const char *name, const char *path) {
   const BlParam *param = NULL;
   const BlPart *part = bl_motor_find(bl_document_get_motor(bench->document), path, &param, NULL);
-  double size = bl_part_number(part, param->name), computed[EDITS], painted[EDITS];
+  double size = bl_part_number(part, param->name), computed[EDITS], painted[EDITS], work[EDITS];
   for (int i = 0; i < EDITS; i++) {
     gint64 start = g_get_monotonic_time();
+    work[i] = -processor_ms(CLOCK_PROCESS_CPUTIME_ID);
     g_assert_true(bl_document_set_number(bench->document, path, size * (1 + 0.004 * (i + 1)), NULL));
     await_curves(bench);
+    work[i] += processor_ms(CLOCK_PROCESS_CPUTIME_ID);
     g_assert_true(bench->computed > start);
     computed[i] = (double)(bench->computed - start) / 1000;
     painted[i] = (double)(bench->painted - start) / 1000;
     run_for(0.1);
   }
-  qsort(computed, EDITS, sizeof(double), compare);
-  qsort(painted, EDITS, sizeof(double), compare);
-  g_print("%-28s %9.1f %9.1f %9.1f %9.1f\n", name, computed[EDITS / 2], painted[EDITS / 2], painted[EDITS - 1],
-          (double)bench->stall / 1000);
+  g_print("%-28s %9.1f %9.1f %9.1f %9.1f %9.1f\n", name, median(computed), median(painted), median(work),
+          (double)bench->stall / 1000, bench->longest_work);
 }
 
 static void time_drag(Bench *bench, const char *name, const char *shape, const char *feature) {
@@ -114,16 +133,17 @@ static GtkWidget *find_scene(GtkWidget *widget) {
 
 static void time_playback(Bench *bench) {
   GtkWidget *scene = find_scene(bench->window);
-  g_object_set(scene, "width-request", PICTURE_WIDTH, "height-request", PICTURE_HEIGHT, "halign", GTK_ALIGN_CENTER,
-               NULL);
+  g_object_set(scene, "width-request", PICTURE_WIDTH, "height-request", PICTURE_HEIGHT, "halign",
+               GTK_ALIGN_CENTER, NULL);
   open_motor(bench, "tube", "fins", "scene");
   g_autoptr(GdkPaintable) watcher = gtk_widget_paintable_new(scene);
   g_signal_connect_swapped(watcher, "invalidate-contents", G_CALLBACK(on_picture), bench);
   bl_timeline_set_playing(bench->timeline, true);
   run_for(PLAYBACK_SECONDS);
-  g_print("\nPlayback at %dx%d%s: %.1f pictures a second; longest stall %.1f ms\n", gtk_widget_get_width(scene),
-          gtk_widget_get_height(scene), bl_scene_view_has_opengl(BL_SCENE_VIEW(scene)) ? "" : " without OpenGL",
-          (double)bench->pictures / PLAYBACK_SECONDS, (double)bench->stall / 1000);
+  g_print("\nPlayback at %dx%d%s: %.1f pictures a second; longest stall %.1f ms (processor %.1f)\n",
+          gtk_widget_get_width(scene), gtk_widget_get_height(scene),
+          bl_scene_view_has_opengl(BL_SCENE_VIEW(scene)) ? "" : " without OpenGL",
+          (double)bench->pictures / PLAYBACK_SECONDS, (double)bench->stall / 1000, bench->longest_work);
 }
 
 int main(void) {
@@ -132,15 +152,17 @@ int main(void) {
   BlWindow *window = bl_window_new(GTK_APPLICATION(application));
   BlWorkspace *workspace = bl_window_get_workspace(window);
   static Bench bench;
-  bench = (Bench){GTK_WIDGET(window), bl_workspace_get_document(workspace), bl_workspace_get_simulation(workspace),
-                  bl_workspace_get_timeline(workspace), g_get_monotonic_time()};
+  bench = (Bench){GTK_WIDGET(window), bl_workspace_get_document(workspace),
+                  bl_workspace_get_simulation(workspace), bl_workspace_get_timeline(workspace),
+                  g_get_monotonic_time()};
   gtk_window_present(GTK_WINDOW(window));
   g_timeout_add(2, on_beat, &bench);
   g_signal_connect_swapped(bench.simulation, "results", G_CALLBACK(on_results), &bench);
-  g_signal_connect_data(gtk_widget_get_frame_clock(bench.window), "after-paint", G_CALLBACK(on_painted), &bench, NULL,
-                        G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_data(gtk_widget_get_frame_clock(bench.window), "after-paint", G_CALLBACK(on_painted),
+                        &bench, NULL, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
-  g_print("%-28s %9s %9s %9s %9s\n", "Median of 21 edits, ms", "computed", "on screen", "worst", "stall");
+  g_print("%-28s %9s %9s %9s %9s %9s\n", "Median of 21 edits, ms", "computed", "on screen", "processor",
+          "stall", "processor");
   time_drag(&bench, "Drag on a star", "star", NULL);
   time_drag(&bench, "Drag on a partial finocyl", "tube", "fins");
   open_motor(&bench, "tube", "fins", "scene");

@@ -76,6 +76,6 @@ class WindowTest(unittest.TestCase):
         self.program.activate('export')
         self.program.dialog('Export')
         self.program.select(format_label)
-        self.program.click('Export To')
+        self.program.press('Export To')
         self.program.choose_file(path, saving=True)
         self.program.closed()

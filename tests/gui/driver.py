@@ -41,7 +41,8 @@ def wait(condition: Callable[[], Optional[Found]], what: str) -> Found:
         except GLib.Error:
             pass
         if time.monotonic() > deadline:
-            raise TimeoutError(f'waited in vain for {what}')
+            subprocess.run(['import', '-silent', '-window', 'root', BUILD / 'meson-logs/gui-timeout.png'])
+            raise TimeoutError(f'waited in vain for {what}; see meson-logs/gui-timeout.png')
         time.sleep(0.04)
 
 
@@ -53,15 +54,20 @@ class Program:
     """One run of Burnline, with `home` for its settings and drafts."""
 
     def __init__(self, home: Path, *files: Any, **environment: str) -> None:
+        bus = accessible.connect()
+        accessible.application(bus, 0)  # starts the registry, which the program does not wait for
         self.log = home / 'log'
         places = {f'XDG_{kind}_HOME': str(home / kind.lower()) for kind in ('CONFIG', 'DATA', 'STATE')}
         with self.log.open('w') as log:
             self.process = subprocess.Popen([BUILD / 'app/window/burnline', *files], stdout=log, stderr=log, cwd=home,
                                             env={**os.environ, **places, **environment})
         self.session = Gio.bus_get_sync(Gio.BusType.SESSION)
-        bus = accessible.connect()
-        self.root = wait(lambda: accessible.application(bus, self.process.pid), 'the program to start')
-        wait(self._x_window, 'its window')
+        try:
+            self.root = wait(lambda: accessible.application(bus, self.process.pid), 'the program to start')
+            wait(self._x_window, 'its window')
+        except TimeoutError:
+            self.kill()
+            raise
 
     def kill(self) -> None:
         self.process.kill()
@@ -123,11 +129,12 @@ class Program:
         labels = self.labels()
         return labels[labels.index(label) + 1]
 
-    def picture(self, name: str) -> bytes:
-        """The grey pixels of a widget."""
+    def picture(self, name: str) -> list[tuple[int, int, int]]:
+        """The pixels of a widget."""
         left, top, width, height = self.place(self.find(name))
-        return subprocess.run(['import', '-silent', '-window', 'root', '-crop', f'{width}x{height}+{left}+{top}',
-                               '-depth', '8', 'gray:-'], capture_output=True, check=True).stdout
+        data = subprocess.run(['import', '-silent', '-window', 'root', '-crop', f'{width}x{height}+{left}+{top}',
+                               '-depth', '8', 'rgb:-'], capture_output=True, check=True).stdout
+        return list(zip(data[::3], data[1::3], data[2::3]))
 
     def screenshot(self, path: Path) -> None:
         subprocess.run(['import', '-silent', '-window', str(wait(self._x_window, 'a window').number), str(path)], check=True)
@@ -152,35 +159,47 @@ class Program:
         left, top, width, height = wait(lambda: node.box if node.box[2] > 0 else None, 'a widget to be laid out')
         return window.left + left, window.top + top, width, height
 
-    def point_at(self, name: str, role: Optional[str] = None, at: tuple[float, float] = (0.5, 0.5)) -> None:
-        left, top, width, height = self.place(self.find(name, role))
+    def _point_at(self, node: Node, at: tuple[float, float] = (0.5, 0.5)) -> None:
+        left, top, width, height = self.place(node)
         xdotool('mousemove', round(left + at[0] * width), round(top + at[1] * height))
 
     def click(self, name: str, role: Optional[str] = None, at: tuple[float, float] = (0.5, 0.5)) -> None:
-        wait(lambda: self.find(name, role).has('sensitive'), f'“{name}” to be sensitive')
-        self.point_at(name, role, at)
+        self._point_at(self.find(name, role), at)
         xdotool('click', 1)
+
+    def _click_until(self, name: str, role: str, state: str) -> None:
+        """A click misses a widget that is still being laid out."""
+        def attempt() -> bool:
+            node = self.find(name, role)
+            if not node.has(state):
+                self._point_at(node)
+                xdotool('windowfocus', wait(self._x_window, 'a window').number, 'click', 1)
+            return node.has(state)
+        wait(attempt, f'“{name}” to be {state}')
+
+    def focus(self, name: str, role: str = 'text box') -> None:
+        self._click_until(name, role, 'focused')
 
     def drag(self, name: str, right: int, down: int) -> None:
         """In several movements, which must all make one step to undo."""
-        self.point_at(name, 'button')
+        self.focus(name, 'button')
+        self._point_at(self.find(name, 'button'))
         movements = ['mousemove_relative', '--', right // 4, down // 4] * 4
         xdotool('mousedown', 1, *movements, 'mouseup', 1)
 
-    def press(self, name: str, role: Optional[str] = None) -> None:
+    def press(self, name: str, role: str = 'button') -> None:
         """As an assistive tool would, so it may be scrolled out of sight or in a popover."""
-        wait(lambda: self.find(name, role).has('sensitive'), f'“{name}” to be sensitive')
-        self.find(name, role).press()
+        wait(lambda: (node := self.find(name, role)).has('sensitive') and node.box[2] > 0 and node,
+             f'“{name}” to be ready').press()
 
     def keys(self, *keys: str) -> None:
         xdotool('windowfocus', '--sync', wait(self._x_window, 'a window').number, 'key', *keys)
 
     def select(self, row: str) -> None:
-        self.click(row, 'list item')
-        wait(lambda: self.find(row, 'list item').has('selected'), f'{row} to be selected')
+        self._click_until(row, 'list item', 'selected')
 
     def type(self, field: str, text: str) -> None:
-        self.click(field, 'text box')
+        self.focus(field)
         self.keys('ctrl+a', 'BackSpace')
         xdotool('type', '--delay', 4, '--', text)
         xdotool('key', 'Return')

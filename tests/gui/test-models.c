@@ -1,7 +1,7 @@
 /* What the window keeps, without a window. */
 #include "commands/grains.h"
 #include "model/bl-simulation.h"
-#include "support.h"
+#include "support/support.h"
 #include "widgets/bl-timeline.h"
 
 static BlDocument *document_new(void) {
@@ -91,7 +91,8 @@ static void test_drag_drafts_and_is_one_step(void) {
   settle(simulation);
   g_assert_cmpstr(quality_of(simulation), ==, "draft");
   const BlMotor *drafted = bl_results_motor(bl_simulation_get_results(simulation));
-  assert_close(bl_part_child_number(bl_part_child(drafted, "grain", 0), "tube", "bore-diameter"), 0.04, 1e-12);
+  assert_close(bl_part_child_number(bl_part_child(drafted, "grain", 0), "tube", "bore-diameter"), 0.04,
+               1e-12);
   g_assert_false(bl_simulation_is_current(simulation));
 
   bl_document_end_drag(document);

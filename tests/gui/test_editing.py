@@ -21,10 +21,10 @@ class Editing(WindowTest):
 
     def test_from_nothing_to_a_finocyl_with_a_wanted_pressure(self):
         program = self.start()
-        program.click('New Motor', 'button')
+        program.press('New Motor')
         program.settle()
         program.click('Shape', 'button')
-        program.press('Finocyl', 'button')
+        program.press('Finocyl')
         program.says('Finocyl, 80 mm')
         program.activate('throat-for-pressure')
         program.dialog('Throat for a Pressure')
@@ -33,11 +33,11 @@ class Editing(WindowTest):
         wait(lambda: abs(number(program.figure('Peak pressure')) - 5.5) < 0.01, 'the wanted pressure')
 
     def test_a_face_is_switched_by_a_click(self):
-        command_line('import', write_tube(self.home / 'tube.stl', 30, 80, 135), '--output', self.home / 'tube.burn')
+        command_line('import', write_tube(self.home / 'tube.stl', 30, 80, 135), self.home / 'tube.burn')
         program = self.start(self.home / 'tube.burn')
         program.settle()
         burn_time = program.figure('Burn time')
-        program.click('Edit Faces', 'button')
+        program.press('Edit Faces')
         wait(lambda: program.enabled('undo') or program.click('The motor in 3D', at=(0.45, 0.47)), 'a face to switch')
         self.assertNotEqual(self.figure_changes('Burn time', burn_time), number(burn_time))
 
@@ -55,10 +55,10 @@ class Editing(WindowTest):
         program = self.open()
         program.activate('preferences')
         program.dialog('Preferences')
-        program.click('Imperial', 'button')
+        program.press('Imperial')
         program.keys('Escape')
         program.closed()
-        program.click('Diameter', 'text box')
+        program.focus('Diameter')
         program.keys('Return', 'Tab')
         wait(lambda: program.find('Length', 'text box').has('focused'), 'the focus to move on')
         self.assertFalse(program.enabled('undo'))
@@ -72,7 +72,7 @@ class Editing(WindowTest):
         program.kill()
         program = self.start()
         program.dialog('Recover Unsaved Work?')
-        program.click('Recover', 'button')
+        program.press('Recover')
         program.dialog('• a möt_or — Burnline')
         program.shows('Length', '177 mm')
         program.keys('ctrl+s')

@@ -10,11 +10,11 @@ SLOW_SOLVER = '<solver model="unsteady-1d" hand-over="no" cells="400"/>'
 class MainJob(WindowTest):
     def test_import_edit_scrub_export(self):
         program = self.start()
-        program.click('Import STL', 'button')
+        program.press('Import STL')
         program.choose_file(write_tube(self.home / 'tube.stl', 30, 80, 135))
         program.dialog('Import STL')
         program.says('80 mm across and 135 mm long')
-        program.click('Import', 'button')
+        program.press('Import')
         program.closed()
         program.settle()
         self.assertAlmostEqual(number(program.figure('Total impulse')), 2350, delta=150)
@@ -25,9 +25,10 @@ class MainJob(WindowTest):
         program.shows('Throat diameter', '10.16 mm')
         self.figure_changes('Peak pressure', pressure)
 
-        # The propellant is a mid grey, and the ground and the empty case are not.
         def propellant():
-            return sum(150 < pixel < 200 for pixel in program.picture('The motor in 3D'))
+            """Its cut faces are the only sandy colour."""
+            return sum(red < 235 and 8 < red - green < 35 and 20 < green - blue < 60
+                       for red, green, blue in program.picture('The motor in 3D'))
         unburnt = wait(lambda: (count := propellant()) > 8000 and count, 'the grain to be drawn')
         program.click('Timeline', at=(0.9, 0.5))
         wait(lambda: propellant() < 0.7 * unburnt, 'the grain to burn away')
@@ -43,7 +44,7 @@ class MainJob(WindowTest):
     def test_a_long_run_is_followed_and_stopped(self):
         program = self.start(self.motor(SLOW_SOLVER))
         wait(lambda: program.enabled('play') and number(program.value('Time')) > 0, 'the timeline to follow the run')
-        program.click('Stop')
+        program.press('Stop')
         program.says('stopped before its end')
         self.assertFalse(program.enabled('stop'))
         self.assertTrue(program.enabled('play'))
@@ -55,13 +56,13 @@ class MainJob(WindowTest):
         program.activate('open-uri', (self.home / 'bad.burn').as_uri())
         program.dialog('Could Not Open the Motor')
         program.says('parsec')
-        program.click('Close', 'button')
+        program.press('Close')
         program.closed()
         program.shows('Length', '150 mm')
 
         program.keys('ctrl+w')
         program.dialog('Save Changes?')
-        program.click('Save', 'button')
+        program.press('Save')
         self.assertEqual(program.process.wait(), 0)
         self.assertIn('length="150 mm"', (self.home / 'a möt_or.burn').read_text())
 
@@ -72,7 +73,7 @@ class MainJob(WindowTest):
         program = self.start(foreign)
         program.settle()
         if not program.front().name.endswith('Burnline'):
-            program.click('Close', 'button')
+            program.press('Close')
             program.closed()
         program.keys('ctrl+s')
         program.choose_file(self.home / 'ours.burn', saving=True)

@@ -16,7 +16,7 @@ static const struct {
     {BL_FIGURE_BURN_TIME, N_("Burn time")},
     {BL_FIGURE_TOTAL_IMPULSE, N_("Total impulse")},
     {BL_FIGURE_SPECIFIC_IMPULSE, N_("Specific impulse")},
-    {BL_FIGURE_PROPELLANT_MASS, N_("Propellant")},
+    {BL_FIGURE_PROPELLANT_MASS, N_("Propellant mass")},
 };
 
 struct _BlSummaryView {

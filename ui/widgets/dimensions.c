@@ -52,14 +52,19 @@ static bool is_free(const Sheet *sheet, const graphene_rect_t *box) {
   return true;
 }
 
-/* Tries the middle of the line, then places round it, always within the widget. */
-static bool find_room(const Sheet *sheet, graphene_point_t middle, graphene_rect_t *box) {
-  static const float shifts[][2] = {{0, 0},  {0, -1}, {0, 1}, {1, 0},  {-1, 0},
-                                    {1, -1}, {-1, 1}, {1, 1}, {-1, -1}};
+/* Tries places on the line, then round its middle, always within the widget. */
+static bool find_room(const Sheet *sheet, const BlMark *mark, graphene_rect_t *box) {
+  static const struct {
+    float along, right, down;
+  } places[] = {{0.5F},    {0.85F},    {0.15F},       {0.5F, 0, -1}, {0.5F, 0, 1},
+                {0.5F, 1}, {0.5F, -1}, {0.5F, 1, -1}, {0.5F, -1, 1}};
+  graphene_point_t from = bl_spot_place(mark->from, sheet->frame), to = bl_spot_place(mark->to, sheet->frame);
   float width = box->size.width, height = box->size.height;
-  for (size_t i = 0; i < G_N_ELEMENTS(shifts); i++) {
-    float x = middle.x - width / 2 + shifts[i][0] * (width / 2 + CLEARANCE + 1);
-    float y = middle.y - height / 2 + shifts[i][1] * (height / 2 + CLEARANCE + 1);
+  for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
+    graphene_point_t on;
+    graphene_point_interpolate(&from, &to, places[i].along, &on);
+    float x = on.x - width / 2 + places[i].right * (width / 2 + CLEARANCE + 1);
+    float y = on.y - height / 2 + places[i].down * (height / 2 + CLEARANCE + 1);
     box->origin.x = roundf(MAX(0, MIN(x, gtk_widget_get_width(sheet->widget) - width)));
     box->origin.y = roundf(MAX(0, MIN(y, gtk_widget_get_height(sheet->widget) - height)));
     if (is_free(sheet, box))
@@ -82,9 +87,8 @@ static void draw_figure(const Sheet *sheet, const BlMark *mark, bool active) {
   g_autoptr(PangoLayout) layout = layout_new(sheet, mark, active);
   int width = 0, height = 0;
   pango_layout_get_pixel_size(layout, &width, &height);
-  BlSpot middle = {(mark->from.u + mark->to.u) / 2, (mark->from.v + mark->to.v) / 2};
   graphene_rect_t box = GRAPHENE_RECT_INIT(0, 0, width + 2 * PADDING, height);
-  if (!find_room(sheet, bl_spot_place(middle, sheet->frame), &box) && !active)
+  if (!find_room(sheet, mark, &box) && !active)
     return;
   g_array_append_val(sheet->taken, box);
   cairo_rectangle(sheet->cr, box.origin.x, box.origin.y, box.size.width, box.size.height);
@@ -111,7 +115,8 @@ void bl_draw_dimensions(GtkWidget *widget, cairo_t *cr, BlSectionFrame frame, co
   }
   if (active < count)
     draw_figure(&sheet, &marks[active], true);
-  for (size_t i = 0; i < count; i++)
+  /* Last to first, since a grain's own diameter, which comes first, has the most room along its line. */
+  for (size_t i = count; i-- > 0;)
     if (i != active && !marks[i].minor && marks[i].value[0])
       draw_figure(&sheet, &marks[i], false);
 }

@@ -18,7 +18,7 @@ struct _BlImportDialog {
   BlWorkspace *workspace;
   BlDocument *trial; /* a motor of the imported grain and case alone */
   BlWorker *worker;
-  BlMotor *guessed; /* the motor as the last guesses left it */
+  BlMotor *guessed;                                  /* the motor as the last guesses left it */
   double guessed_sizes[G_N_ELEMENTS(GUESSED_SIZES)]; /* NAN where not guessed */
   BlAlerts *file_notes, *guesses;
   BlAssembly *assembly; /* of `trial` as it is; or NULL */

@@ -1,9 +1,9 @@
 #include "dialogs/bl-library-dialog.h"
 
 #include "forms/parts.h"
-#include "forms/rate-plot.h"
 #include "model/settings.h"
 #include "widgets/bl-file-dialogs.h"
+#include "widgets/bl-plot-view.h"
 #include "widgets/bl-widgets.h"
 
 #include <burnline/library.h>
@@ -63,7 +63,8 @@ static void on_selected(BlLibraryDialog *self, GtkListBoxRow *row) {
   gtk_label_set_text(self->name, bl_part_text(selected(self), "name"));
   gtk_label_set_text(self->figures, figures);
   gtk_label_set_text(self->source, bl_part_text(selected(self), "source"));
-  bl_plot_view_set_plot(self->plot, bl_rate_plot_new(selected(self)));
+  BlUnitSet units = bl_settings_get_units();
+  bl_plot_view_set_plot(self->plot, bl_chart_burn_rate(selected(self), &units));
   gtk_widget_set_sensitive(self->remove, bl_library_is_own(self->library, selected_index(self)));
 }
 

@@ -39,13 +39,13 @@ static GtkWidget *nozzle_tools_new(void) {
 }
 
 void bl_append_extras_before(GtkBox *box, BlDocument *document, const char *path) {
-  if (!is_kind(path, "propellant"))
-    return;
-  gtk_box_append(box, library_button_new(document, path));
-  gtk_box_append(box, bl_rate_view_new(document, path));
+  if (is_kind(path, "propellant"))
+    gtk_box_append(box, library_button_new(document, path));
 }
 
-void bl_append_extras_after(GtkBox *box, const char *path) {
+void bl_append_extras_after(GtkBox *box, BlDocument *document, const char *path) {
+  if (is_kind(path, "propellant"))
+    gtk_box_append(box, bl_rate_view_new(document, path));
   if (is_kind(path, "nozzle"))
     gtk_box_append(box, nozzle_tools_new());
 }

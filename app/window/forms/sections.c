@@ -208,7 +208,7 @@ void bl_append_form(GtkBox *box, BlDocument *document, const char *path) {
                -1};
   bl_append_extras_before(box, document, path);
   gtk_box_append(box, GTK_WIDGET(form.list));
-  bl_append_extras_after(box, path);
+  bl_append_extras_after(box, document, path);
   add_part(&form, path);
   if (form.more)
     gtk_list_box_append(form.list, GTK_WIDGET(form.more));

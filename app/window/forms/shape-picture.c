@@ -1,6 +1,5 @@
 #include "forms/shape-picture.h"
 
-#include "plot/palette.h"
 #include "widgets/bl-autoptr.h"
 
 #include <adwaita.h>
@@ -10,10 +9,8 @@ typedef struct {
   double middle, extent;
 } Picture;
 
-void bl_trace_outline(cairo_t *cr, const BlOutline *outline, size_t solid, BlSectionFrame frame) {
+void bl_trace_outline(cairo_t *cr, const BlOutline *outline, BlSectionFrame frame) {
   for (const BlLoop *loop = outline->loops; loop < outline->loops + outline->count; loop++) {
-    if (solid != SIZE_MAX && loop->solid != solid)
-      continue;
     cairo_new_sub_path(cr);
     for (size_t i = 0; i < loop->count; i++)
       cairo_line_to(cr, frame.x + frame.scale * loop->points[i].u, frame.y - frame.scale * loop->points[i].v);
@@ -24,19 +21,10 @@ void bl_trace_outline(cairo_t *cr, const BlOutline *outline, size_t solid, BlSec
 static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height, gpointer data) {
   const Picture *picture = data;
   const BlOutline *outline = picture->outline;
-  double scale = MIN(width, height) / picture->extent;
+  double scale = (MIN(width, height) - 2) / picture->extent;
   BlSectionFrame frame = {width / 2.0 - scale * picture->middle, height / 2.0, scale};
-  cairo_push_group(cr);
-  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-  bl_set_colour(cr, bl_theme(adw_style_manager_get_dark(adw_style_manager_get_default()))->propellant, 1);
-  for (size_t solid = 0; outline && outline->count && solid <= outline->loops[outline->count - 1].solid;
-       solid++) {
-    cairo_set_operator(cr, solid == 0 ? CAIRO_OPERATOR_OVER : CAIRO_OPERATOR_CLEAR);
-    bl_trace_outline(cr, outline, solid, frame);
-    cairo_fill(cr);
-  }
-  cairo_pop_group_to_source(cr);
-  cairo_paint(cr);
+  if (outline)
+    bl_section_draw_outline(outline, adw_style_manager_get_dark(adw_style_manager_get_default()), cr, frame);
 }
 
 static void picture_free(gpointer data) {

@@ -8,8 +8,8 @@
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BlOutline, bl_outline_free)
 
-/* Adds the loops of one solid to the path, or of all if `solid` is SIZE_MAX. */
-void bl_trace_outline(cairo_t *cr, const BlOutline *outline, size_t solid, BlSectionFrame frame);
+/* Adds every loop to the path. */
+void bl_trace_outline(cairo_t *cr, const BlOutline *outline, BlSectionFrame frame);
 
 /* A small picture of a typical grain of the named shape. */
 GtkWidget *bl_shape_picture_new(const char *shape, int size);

@@ -23,7 +23,7 @@ struct _BlDrawingPage {
   GtkRange *place;
   GtkWidget *rounding;
   GtkEditable *radius;
-  GtkToggleButton *contours, *snap;
+  GtkCheckButton *contours, *snap;
   GtkLabel *hint;
 };
 
@@ -69,8 +69,9 @@ static void draw(gpointer owner, BlCanvas *canvas, cairo_t *cr, BlSectionFrame f
   BlPlane plane = plane_of(self, canvas);
   const BlSketch *sketch = &self->sketch;
   double inset = 0.002 * sketch->length; /* an end face itself cuts no propellant */
-  bl_section_source_draw(self->source, plane, sketch->head + CLAMP(sketch->z, inset, sketch->length - inset),
-                         gtk_toggle_button_get_active(self->contours), cr, frame);
+  bl_section_source_draw(self->source, GTK_WIDGET(canvas), plane,
+                         sketch->head + CLAMP(sketch->z, inset, sketch->length - inset),
+                         gtk_check_button_get_active(self->contours), cr, frame);
   bl_set_colour(cr, bl_series_colour(0, adw_style_manager_get_dark(adw_style_manager_get_default())), 1);
   cairo_set_line_width(cr, 1);
   if (plane == BL_PLANE_SIDE && sketch->length > 0)
@@ -78,7 +79,7 @@ static void draw(gpointer owner, BlCanvas *canvas, cairo_t *cr, BlSectionFrame f
   if (!sketch->outlines[plane] || !bl_document_is_dragging(self->document))
     return;
   frame.x += plane == BL_PLANE_SIDE ? frame.scale * sketch->head : 0;
-  bl_trace_outline(cr, sketch->outlines[plane], SIZE_MAX, frame);
+  bl_trace_outline(cr, sketch->outlines[plane], frame);
   cairo_stroke(cr);
 }
 
@@ -150,11 +151,12 @@ static void on_motor_changed(BlDrawingPage *self) {
 static void on_simulated(BlDrawingPage *self) {
   if (gtk_widget_get_mapped(GTK_WIDGET(self)))
     bl_section_source_update(self->source);
+  show_sketch(self);
 }
 
 static void on_map(BlDrawingPage *self) {
   on_simulated(self);
-  on_motor_changed(self);
+  show_rounding(self);
 }
 
 static void on_replaced(BlDrawingPage *self) {
@@ -195,7 +197,7 @@ static void move(gpointer owner, BlCanvas *canvas, size_t index, BlSpot to, doub
       bl_document_is_dragging(self->document) ? &self->chosen : handle_at(self, plane, index);
   g_autoptr(BlMotor) motor = bl_document_copy_motor(self->document);
   if (bl_sketch_drag(handle, motor, bl_sketch_point(&self->sketch, plane, to),
-                     gtk_toggle_button_get_active(self->snap) ? grid : 0, NULL))
+                     gtk_check_button_get_active(self->snap) ? grid : 0, NULL))
     bl_document_commit(self->document, g_steal_pointer(&motor));
 }
 
@@ -279,6 +281,11 @@ static void on_radius(BlDrawingPage *self) {
 
 /* ---- The widget ---- */
 
+static void bl_drawing_page_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  GTK_WIDGET_CLASS(bl_drawing_page_parent_class)->snapshot(widget, snapshot);
+  bl_section_source_repaint(BL_DRAWING_PAGE(widget)->source);
+}
+
 static void bl_drawing_page_finalize(GObject *object) {
   BlDrawingPage *self = BL_DRAWING_PAGE(object);
   bl_sketch_clear(&self->sketch);
@@ -290,6 +297,7 @@ static void bl_drawing_page_finalize(GObject *object) {
 static void bl_drawing_page_class_init(BlDrawingPageClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
   G_OBJECT_CLASS(klass)->finalize = bl_drawing_page_finalize;
+  widget_class->snapshot = bl_drawing_page_snapshot;
   g_type_ensure(BL_TYPE_CANVAS);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/burnline/Burnline/pages/bl-drawing-page.ui");
@@ -325,7 +333,8 @@ GtkWidget *bl_drawing_page_new(BlWorkspace *workspace) {
   bl_connect(self->document, "status", on_motor_changed, self);
   bl_connect(bl_settings(), "changed::units", on_motor_changed, self);
   bl_connect(simulation, "geometry", on_simulated, self);
-  bl_connect(self->source, "changed", show_sketch, self);
+  bl_connect(self->source, "painted", redraw, self);
+  bl_connect(self->source, "told", show_sketch, self);
   bl_connect(bl_workspace_get_timeline(workspace), "moved", redraw, self);
   return GTK_WIDGET(self);
 }
