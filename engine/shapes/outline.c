@@ -4,6 +4,7 @@
 
 typedef struct {
   BlPoint from, to;
+  bool used;
 } Segment;
 
 typedef struct {
@@ -52,16 +53,18 @@ static GArray *slice(const Slicer *slicer, const BlSoup *soup) {
   return segments;
 }
 
-/* The unused segment that starts nearest `point`. Neighbours mostly follow each other in the list. */
-static size_t next_segment(const Slicer *slicer, const GArray *segments, size_t unused, BlPoint point,
-                           double *gap) {
-  size_t best = unused;
-  *gap = INFINITY;
-  for (size_t i = unused; i<segments->len && * gap> slicer->tolerance; i++) {
-    double distance = bl_point_distance(g_array_index(segments, Segment, i).from, point);
-    if (distance < *gap) {
-      *gap = distance;
-      best = i;
+/* The unused segment that starts nearest the end of another; NULL if the loop's own start is nearer.
+ * Neighbours mostly lie near each other in the list, so the search spreads out from there. */
+static Segment *next_segment(const Slicer *slicer, const GArray *segments, const Segment *last,
+                             BlPoint start) {
+  Segment *all = (Segment *)segments->data, *best = NULL;
+  size_t count = segments->len, here = (size_t)(last - all);
+  double gap = bl_point_distance(last->to, start);
+  for (size_t step = 1; step < count && gap > slicer->tolerance; step++) {
+    Segment *segment = &all[(step % 2 ? here + (step + 1) / 2 : here + count - step / 2) % count];
+    if (!segment->used && bl_point_distance(segment->from, last->to) < gap) {
+      gap = bl_point_distance(segment->from, last->to);
+      best = segment;
     }
   }
   return best;
@@ -81,19 +84,15 @@ static void extend(GArray *points, BlPoint point, double tolerance) {
 
 static void add_loops(Slicer *slicer, const BlSoup *soup, size_t solid) {
   g_autoptr(GArray) segments = slice(slicer, soup);
-  Segment *all = (Segment *)segments->data;
-  for (size_t used = 0; used < segments->len;) {
+  for (size_t i = 0; i < segments->len; i++) {
+    Segment *first = &g_array_index(segments, Segment, i);
+    if (first->used)
+      continue;
     GArray *points = g_array_new(FALSE, FALSE, sizeof(BlPoint));
-    BlPoint start = all[used].from;
-    double gap = 0;
-    size_t next = used;
-    do {
-      Segment segment = all[next];
-      all[next] = all[used];
-      all[used++] = segment;
-      extend(points, segment.from, slicer->tolerance);
-      next = next_segment(slicer, segments, used, segment.to, &gap);
-    } while (gap < bl_point_distance(all[used - 1].to, start));
+    for (Segment *segment = first; segment; segment = next_segment(slicer, segments, segment, first->from)) {
+      segment->used = true;
+      extend(points, segment->from, slicer->tolerance);
+    }
     bl_loops_take(slicer->loops, points, solid);
   }
 }

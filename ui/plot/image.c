@@ -13,13 +13,12 @@
 
 typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF, FORMAT_UNKNOWN } Format;
 
-static Format format_of(const char *path) {
-  static const char *const extensions[] = {".png", ".svg", ".pdf"};
-  const char *dot = strrchr(path, '.');
-  for (size_t i = 0; dot && i < G_N_ELEMENTS(extensions); i++)
-    if (g_ascii_strcasecmp(dot, extensions[i]) == 0)
+static Format format_of(const char *extension) {
+  static const char *const extensions[] = {"png", "svg", "pdf"};
+  for (size_t i = 0; i < G_N_ELEMENTS(extensions); i++)
+    if (g_ascii_strcasecmp(extension, extensions[i]) == 0)
       return (Format)i;
-  return strcmp(path, "-") == 0 ? FORMAT_PNG : FORMAT_UNKNOWN;
+  return FORMAT_UNKNOWN;
 }
 
 static cairo_status_t append(void *bytes, const unsigned char *data, unsigned length) {
@@ -39,10 +38,10 @@ static cairo_surface_t *new_surface(Format format, GByteArray *bytes, double wid
   return image;
 }
 
-bool bl_image_save(const char *path, double width, double height, double png_scale, BlPainter *paint,
-                   const void *data, BlError *error) {
+bool bl_image_save_as(const char *extension, const char *path, double width, double height, double png_scale,
+                      BlPainter *paint, const void *data, BlError *error) {
   g_autofree char *name = g_filename_display_name(path);
-  Format format = format_of(path);
+  Format format = format_of(extension);
   if (format == FORMAT_UNKNOWN)
     return bl_fail(error, BL_ERROR_INPUT, _("%s: a picture's name must end in .png, .svg or .pdf"), name);
   if (!(width >= 1 && height >= 1 && fmax(width, height) * png_scale <= MOST_PIXELS_A_SIDE))
@@ -64,4 +63,10 @@ bool bl_image_save(const char *path, double width, double height, double png_sca
     return bl_fail(error, BL_ERROR_LIMIT, _("%s: cannot draw the picture: %s"), name,
                    cairo_status_to_string(status));
   return bl_file_write(path, bytes->data, bytes->len, error);
+}
+
+bool bl_image_save(const char *path, double width, double height, double png_scale, BlPainter *paint,
+                   const void *data, BlError *error) {
+  const char *dot = strrchr(path, '.'), *bare = g_str_equal(path, "-") ? "png" : "";
+  return bl_image_save_as(dot ? dot + 1 : bare, path, width, height, png_scale, paint, data, error);
 }

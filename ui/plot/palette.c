@@ -28,7 +28,7 @@ BlColour bl_ramp_colour(BlRamp ramp, double share) {
   static const BlColour stops[][RAMP_STOPS] = {
       [BL_RAMP_HEAT] = {HEX(0x4a1a6b), HEX(0x8f2568), HEX(0xd03f4a), HEX(0xf4751e), HEX(0xfcb22b),
                         HEX(0xfdf0a0)},
-      [BL_RAMP_FIRE] = {HEX(0x9c1a2a), HEX(0xd23a1c), HEX(0xf0661a), HEX(0xfa9420), HEX(0xfdc23c),
+      [BL_RAMP_FIRE] = {HEX(0xc9301f), HEX(0xe35219), HEX(0xf4761a), HEX(0xfb9c23), HEX(0xfdc23c),
                         HEX(0xfeee9a)},
       [BL_RAMP_COOL] = {HEX(0x1f2a5e), HEX(0x27558c), HEX(0x23849b), HEX(0x36b09c), HEX(0x8ad5a0),
                         HEX(0xe6f5c4)},

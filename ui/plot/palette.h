@@ -21,7 +21,7 @@ BlColour bl_series_colour(int index, bool dark);
 
 typedef enum {
   BL_RAMP_HEAT, /* purple through red to pale yellow */
-  BL_RAMP_FIRE, /* dark red through orange to pale yellow */
+  BL_RAMP_FIRE, /* red through orange to pale yellow */
   BL_RAMP_COOL, /* navy through teal to pale green */
 } BlRamp;
 

@@ -118,10 +118,16 @@ static double distance_to_cut(const BlStage *stage, BlVec point, BlVec direction
   return distance;
 }
 
-static bool faces(BlFacet facet, BlVec direction) {
-  BlVec normal = bl_vec_cross(bl_vec_sub(facet.corners[1], facet.corners[0]),
-                              bl_vec_sub(facet.corners[2], facet.corners[0]));
-  return bl_vec_dot(normal, direction) < 0;
+/* A pick meets only the facets that face it. So a ray that starts inside propellant shows itself on the way
+ * back, where it meets the facet by which it left. */
+static bool pick_from_gas(const BlAssembly *assembly, BlVec start, BlVec direction, size_t *facet) {
+  BlVec point, back;
+  size_t left_by;
+  if (!bl_assembly_pick(assembly, start, direction, facet, &point))
+    return false;
+  point = bl_vec_step(point, 1e-6 * bl_assembly_radius(assembly), direction);
+  return !bl_assembly_pick(assembly, point, bl_vec_scale(direction, -1), &left_by, &back) ||
+         bl_vec_distance(back, point) > bl_vec_distance(start, point);
 }
 
 bool bl_stage_pick(const BlStage *stage, const BlAssembly *assembly, double x, double y, size_t *facet) {
@@ -134,6 +140,5 @@ bool bl_stage_pick(const BlStage *stage, const BlAssembly *assembly, double x, d
     return true;
   double distance = distance_to_cut(stage, point, direction);
   return isfinite(distance) &&
-         bl_assembly_pick(assembly, bl_vec_step(point, distance, direction), direction, facet, &point) &&
-         faces(bl_assembly_facet(assembly, *facet), direction);
+         pick_from_gas(assembly, bl_vec_step(point, distance, direction), direction, facet);
 }

@@ -163,7 +163,7 @@ void bl_tint_clear(BlTint *tint) {
 }
 
 BlColour bl_surface_colour(BlSurfaceKind kind, bool dark) {
-  const BlColour colours[] = {[BL_SURFACE_BURNING] = bl_ramp_colour(BL_RAMP_FIRE, 0.5),
+  const BlColour colours[] = {[BL_SURFACE_BURNING] = bl_ramp_colour(BL_RAMP_FIRE, 0.45),
                               [BL_SURFACE_INHIBITED] = bl_theme(dark)->inhibitor,
                               [BL_SURFACE_VOID] = bl_ramp_colour(BL_RAMP_HEAT, 0.2),
                               [BL_SURFACE_BOND] = bl_ramp_colour(BL_RAMP_COOL, 0.8)};

@@ -54,10 +54,6 @@ static bool in_curved_star(double x, double y) {
   OnArm p = on_arm(x, y, 5, 0);
   return p.u < 11 * (1 - p.radius / 30);
 }
-static bool in_sharp_star(double x, double y) {
-  OnArm p = on_arm(x, y, 7, 0);
-  return p.u * (27 - 11 * cos(G_PI / 7)) < (27 - p.s) * 11 * sin(G_PI / 7);
-}
 static bool in_wagon_wheel(double x, double y) {
   OnArm p = on_arm(x, y, 5, 0.5);
   return p.radius < 30 && !(p.u < 5.5 && p.u < (p.s - 9) * tan(35 * DEGREE));
@@ -113,8 +109,6 @@ static const Case cases[] = {
      in_inverted_finocyl},
     {"curved-star", "curved-star",
      "curved-star.points=5|curved-star.point-length=30 mm|curved-star.point-width=22 mm", in_curved_star},
-    {"sharp-star", "star", "star.points=7|star.outer-diameter=54 mm|star.inner-diameter=22 mm",
-     in_sharp_star},
     {"wagon-wheel", "wagon-wheel",
      "wagon-wheel.spokes=5|wagon-wheel.outer-diameter=60 mm|wagon-wheel.inner-diameter=18 mm|"
      "wagon-wheel.spoke-width=11 mm|wagon-wheel.point-angle=70 deg",
@@ -208,22 +202,28 @@ static void test_against_raster(const void *data) {
   bl_part_free(motor);
 }
 
-/* Until its flanks vanish, a star's perimeter is 2 N [Rp sin(e a) / sin(h) + (w + f)(pi / 2 + a - h - cot h)
- * + (Rp + w + f)(1 - e) a], with a = pi / N and h half the point angle. A cusp of radius c, while it lasts,
- * changes that by 2 N (c - w)(pi / 2 - h - cot h). */
-static void test_classic_star(void) {
-  const double a = G_PI / 6, h = 32 * DEGREE, e = 0.8, f = 2, c = 1.5, centres = 26 - f;
-  BlMotor *motor =
-      motor_with("star", "star.points=6|star.outer-diameter=52 mm|star.point-angle=64 deg|"
-                         "star.angular-fraction=0.8|star.fillet-radius=2 mm|star.cusp-radius=1.5 mm");
+/* Until its flanks vanish, half an arm of a star has the perimeter Rp sin(e a) / sin h +
+ * (w + f)(pi / 2 + e a - h - cot h) + (Rp + w + f)(1 - e) a, with a = pi / N and h half the point angle. A
+ * cusp of radius c, while it lasts, adds (c - w)(pi / 2 - h - cot h). */
+static void check_star(const char *settings, int points, double h, double e, double f, double c) {
+  const double a = G_PI / points, centres = 26 - f;
+  BlMotor *motor = motor_with("star", settings);
   BlBurnback *burnback = burn_back(motor);
   for (int w = 0; w <= 8; w += 2) {
-    double half_arm = centres * sin(e * a) / sin(h) + (w + f) * (G_PI_2 + a - h - 1 / tan(h)) +
+    double half_arm = centres * sin(e * a) / sin(h) + (w + f) * (G_PI_2 + e * a - h - 1 / tan(h)) +
                       (centres + w + f) * (1 - e) * a + fmax(c - w, 0) * (G_PI_2 - h - 1 / tan(h));
-    assert_close(area_at(burnback, motor, w), 12 * half_arm * LENGTH, w == 0 ? 0.001 : 0.005);
+    assert_close(area_at(burnback, motor, w), 2 * points * half_arm * LENGTH, w == 0 ? 0.001 : 0.005);
   }
   bl_burnback_unref(burnback);
   bl_part_free(motor);
+}
+
+static void test_classic_star(void) {
+  check_star("star.points=6|star.outer-diameter=52 mm|star.point-angle=64 deg|star.angular-fraction=0.8|"
+             "star.fillet-radius=2 mm|star.cusp-radius=1.5 mm",
+             6, 32 * DEGREE, 0.8, 2, 1.5);
+  check_star("star.points=7|star.outer-diameter=52 mm|star.inner-diameter=22 mm", 7,
+             atan2(26 * sin(G_PI / 7), 26 * cos(G_PI / 7) - 11), 1, 0, 0);
 }
 
 /* A fillet at each root turns from the rim to the spoke's side. */
