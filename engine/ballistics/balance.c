@@ -233,14 +233,18 @@ static void run_pass(Search *search, bool hold, double relaxation) {
   pack_volume(balance, gas);
 }
 
+/* The passes are damped while they swing to and fro. */
 static void hold_pressure(Search *search, double pressure) {
-  double relaxation = 1;
+  const BlChamber *chamber = &search->balance->firing->chamber;
+  double relaxation = 1, trend = 0;
   search->pressure = pressure;
   search->change = INFINITY;
   for (int pass = 0; pass < MOST_PASSES && !(search->change < tolerance / 1000); pass++) {
-    double before = search->change;
+    double before = chamber->generation, last_trend = trend;
     run_pass(search, true, relaxation);
-    relaxation = search->change > 0.9 * before ? fmax(0.7 * relaxation, 0.1) : relaxation;
+    trend = chamber->generation - before;
+    relaxation = trend * last_trend < -last_trend * last_trend / 2 ? fmax(0.6 * relaxation, 0.02)
+                                                                   : fmin(1.1 * relaxation, 1);
   }
 }
 

@@ -147,9 +147,13 @@ static bool burst_seal(BlSteady *steady, BlError *error) {
   double pressure = firing->chamber.nozzle_pressure;
   if (!firing->nozzle.sealed || pressure - firing->nozzle.ambient < firing->nozzle.seal_pressure)
     return true;
+  double mass = firing->chamber.gas_mass;
   firing->nozzle.sealed = false;
   if (!bl_balance_hold(steady->balance, pressure, error) || !bl_firing_account(firing, 0, error))
     return false;
+  /* Flow packs more gas into the port at the same nozzle pressure; the next step must not count it as given.
+   */
+  firing->chamber.gas_mass = mass;
   start_afresh(steady);
   return true;
 }
