@@ -26,7 +26,7 @@ BlFiring *bl_moment_new(const BlMotor *motor, const BlBurnback *burnback, double
     bl_fail(error, BL_ERROR_INPUT, _("the throat's diameter must be above zero"));
     return NULL;
   }
-  BlFiring *firing = bl_firing_new(motor, burnback, web, false, error);
+  BlFiring *firing = bl_firing_at_web(motor, burnback, web, error);
   if (firing && !isnan(throat_diameter))
     firing->nozzle.throat = throat_diameter;
   if (firing && !equilibrate(firing, web, error))

@@ -278,7 +278,9 @@ static Search start_search(BlBalance *balance, const BlStorage *storage, double 
 
 static bool end_search(Search *search, bool stores, BlError *error) {
   BlBalance *balance = search->balance;
-  if (!(search->change < 10 * tolerance))
+  /* The last wisps of a firing in vacuum need not settle. */
+  bool spent = search->pressure < 1e-3 * balance->firing->peak_pressure;
+  if (!(search->change < (spent ? 1 : 10 * tolerance)))
     return bl_fail(error, BL_ERROR_RUN, _("the flow along the port has no steady solution at %s"),
                    bl_value_metric(balance->firing->time, BL_QUANTITY_TIME).text);
   if (!balance->one_dimensional) {

@@ -17,35 +17,24 @@ static double volume_to_burn(const BlGrainState *grain) {
   return volume;
 }
 
-static void start_stations(BlFiring *firing, double web) {
-  size_t count = firing->grain->station_count;
-  firing->flows = g_new0(BlStationFlow, count);
-  firing->station_webs = g_new(double, count);
-  firing->exposure_webs = g_new(double, count);
-  firing->station_scratch = g_new(double, count);
-  for (size_t i = 0; i < count; i++) {
-    firing->station_webs[i] = web;
-    firing->exposure_webs[i] = bl_burnback_exposure_web(firing->grain->burnback, i);
-    if (firing->exposure_webs[i] <= web)
-      firing->record->exposure_times[i] = 0;
-  }
-}
-
-BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, double web, bool transient,
-                        BlError *error) {
+/* A `web` of NAN starts unburnt, and may move the surface on-line. */
+static BlFiring *firing_new(const BlMotor *motor, const BlBurnback *burnback, double web, bool transient,
+                            BlError *error) {
   if (!bl_motor_check(motor, error))
     return NULL;
   BlFiring *firing = g_new0(BlFiring, 1);
   firing->record = bl_record_new(motor, burnback);
-  firing->motor = firing->record->motor;
-  firing->grain = bl_grain_state_new(firing->motor, burnback, web);
-  firing->nozzle = bl_nozzle_read(firing->motor, bl_burnback_assembly(burnback));
+  motor = firing->motor = firing->record->motor;
+  firing->grain =
+      isnan(web) ? bl_grain_state_start(motor, burnback) : bl_grain_state_new(motor, burnback, web);
+  firing->nozzle = bl_nozzle_read(motor, bl_burnback_assembly(burnback));
   firing->nozzle.sealed &= transient;
   firing->sudden_expansion = bl_part_child_number(motor, "solver", "sudden-expansion") != 0;
   firing->fill_pressure = fill_pressure(motor, firing->nozzle.ambient);
-  firing->first_volume = volume_to_burn(firing->grain);
+  firing->first_volume = firing->grain->volume;
+  firing->flows = g_new0(BlStationFlow, firing->grain->station_count);
   firing->patch_scratch = g_new(double, firing->grain->patch_count);
-  start_stations(firing, web);
+  firing->station_scratch = g_new(double, firing->grain->station_count);
   if (firing->grain->sweep > 0)
     firing->burning = bl_burning_new(firing->grain, transient, error);
   else
@@ -55,6 +44,14 @@ BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, double
   return firing;
 }
 
+BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, bool transient, BlError *error) {
+  return firing_new(motor, burnback, NAN, transient, error);
+}
+
+BlFiring *bl_firing_at_web(const BlMotor *motor, const BlBurnback *burnback, double web, BlError *error) {
+  return firing_new(motor, burnback, web, false, error);
+}
+
 void bl_firing_free(BlFiring *firing) {
   if (!firing)
     return;
@@ -62,22 +59,10 @@ void bl_firing_free(BlFiring *firing) {
   bl_grain_state_free(firing->grain);
   bl_results_unref(firing->record);
   g_free(firing->flows);
-  g_free(firing->station_webs);
-  g_free(firing->exposure_webs);
+
   g_free(firing->patch_scratch);
   g_free(firing->station_scratch);
   g_free(firing);
-}
-
-static void note_exposure(BlFiring *firing, double step) {
-  double *webs = firing->station_scratch, *times = firing->record->exposure_times;
-  bl_grain_state_spread(firing->grain, firing->grain->webs, webs);
-  for (size_t i = 0; i < firing->grain->station_count; i++) {
-    double beyond = webs[i] - firing->exposure_webs[i];
-    if (beyond >= 0 && isinf(times[i]))
-      times[i] = firing->time - step * beyond / (webs[i] - firing->station_webs[i]);
-    firing->station_webs[i] = webs[i];
-  }
 }
 
 bool bl_firing_advance(BlFiring *firing, const double *depths, double step, BlError *error) {
@@ -89,7 +74,7 @@ bool bl_firing_advance(BlFiring *firing, const double *depths, double step, BlEr
     nozzle->throat += wear * step;
   firing->time += step;
   bl_grain_state_advance(firing->grain, depths);
-  note_exposure(firing, step);
+
   if (nozzle->throat > nozzle->first_throat / 100)
     return true;
   return bl_fail(error, BL_ERROR_RUN, _("slag closes the throat at %s"),

@@ -43,14 +43,14 @@ typedef struct {
   double impulse, expelled_mass, mean_web;
   double last_mass_flow, mean_rate;
   double dynamic_change; /* what bl_burning_finish_step() last returned */
-  double *station_webs, *exposure_webs;
+
   double *patch_scratch, *station_scratch;
 } BlFiring;
 
-/* Starts with the same web everywhere. `transient` is false for equilibrium, which has neither seal nor
- * dynamic burning. */
-BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, double web, bool transient,
-                        BlError *error);
+/* `transient` is false for equilibrium, which has neither seal nor dynamic burning. */
+BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, bool transient, BlError *error);
+/* For equilibrium with the same web burnt everywhere. */
+BlFiring *bl_firing_at_web(const BlMotor *motor, const BlBurnback *burnback, double web, BlError *error);
 void bl_firing_free(BlFiring *firing);
 
 /* Moves the clock, the grain and the throat. */

@@ -54,22 +54,31 @@ static void find_duct(BlGrainState *grain) {
 static void measure(BlGrainState *grain) {
   grain->area = grain->sweep = grain->volume = grain->gas_volume = 0;
   for (size_t i = 0; i < grain->patch_count; i++) {
-    BlPatchState state = grain->patch_states[i] = bl_burnback_patch_at(grain->burnback, i, grain->webs[i]);
+    BlPatchState state = grain->patch_states[i] = bl_burnback_patch_at(grain->tables, i, grain->webs[i]);
     grain->area += state.area;
     grain->sweep += state.sweep;
     grain->volume += state.volume;
   }
-  bl_burnback_stations_at(grain->burnback, grain->webs, grain->stations);
+  bl_burnback_stations_at(grain->tables, grain->webs, grain->stations);
   for (size_t i = 0; i < grain->station_count; i++)
     grain->gas_volume += grain->stations[i].gas_area * bl_grain_state_length(grain, i);
   find_duct(grain);
 }
 
-BlGrainState *bl_grain_state_new(const BlMotor *motor, const BlBurnback *burnback, double web) {
-  size_t patches = bl_burnback_patch_count(burnback), stations = bl_burnback_station_count(burnback);
+static void read_patches(BlGrainState *grain) {
+  for (size_t i = 0; i < grain->patch_count; i++)
+    grain->patches[i] = bl_burnback_patch(grain->tables, i);
+}
+
+static BlGrainState *grain_state_new(const BlMotor *motor, const BlBurnback *burnback, BlFront *front,
+                                     double web) {
+  const BlBurnback *tables = front ? bl_front_tables(front) : burnback;
+  size_t patches = bl_burnback_patch_count(tables), stations = bl_burnback_station_count(burnback);
   BlGrainState *grain = g_new(BlGrainState, 1);
   *grain = (BlGrainState){.motor = motor,
                           .burnback = bl_burnback_ref(burnback),
+                          .front = front,
+                          .tables = tables,
                           .patch_count = patches,
                           .station_count = stations,
                           .edges = bl_burnback_station_edges(burnback),
@@ -82,18 +91,30 @@ BlGrainState *bl_grain_state_new(const BlMotor *motor, const BlBurnback *burnbac
                           .stations = g_new(BlStationState, stations),
                           .duct_areas = g_new(double, stations)};
   for (size_t i = 0; i < patches; i++) {
-    grain->patches[i] = bl_burnback_patch(burnback, i);
-    grain->first_volumes[i] = bl_burnback_patch_at(burnback, i, 0).volume;
+    grain->first_volumes[i] = bl_burnback_patch_at(tables, i, 0).volume;
     grain->webs[i] = web;
   }
+  read_patches(grain);
   sort_patches(grain);
   measure(grain);
   return grain;
 }
 
+BlGrainState *bl_grain_state_new(const BlMotor *motor, const BlBurnback *burnback, double web) {
+  return grain_state_new(motor, burnback, NULL, web);
+}
+
+BlGrainState *bl_grain_state_start(const BlMotor *motor, const BlBurnback *burnback) {
+  const BlPart *solver = bl_part_child(motor, "solver", 0);
+  bool online = solver && bl_part_chose(solver, "coupling", "online");
+  BlFront *front = online ? bl_front_new(motor, burnback, (int)bl_part_number(solver, "front-order")) : NULL;
+  return grain_state_new(motor, burnback, front, 0);
+}
+
 void bl_grain_state_free(BlGrainState *grain) {
   if (!grain)
     return;
+  g_clear_pointer(&grain->front, bl_front_free);
   bl_burnback_unref(grain->burnback);
   g_free(grain->patches);
   g_free(grain->webs);
@@ -106,9 +127,15 @@ void bl_grain_state_free(BlGrainState *grain) {
   g_free(grain);
 }
 
+double bl_grain_state_most_depth(const BlGrainState *grain) {
+  return grain->front ? bl_front_most_depth(grain->front) : INFINITY;
+}
+
 void bl_grain_state_advance(BlGrainState *grain, const double *depths) {
   for (size_t i = 0; i < grain->patch_count; i++)
     grain->webs[i] += depths[i];
+  if (grain->front && bl_front_follow(grain->front, grain->webs))
+    read_patches(grain);
   measure(grain);
 }
 
@@ -118,7 +145,7 @@ BlGrainForecast bl_grain_state_forecast(const BlGrainState *grain, const double 
     if (!bl_grain_state_alive(grain, i))
       continue;
     BlPatchState now = grain->patch_states[i];
-    BlPatchState then = bl_burnback_patch_at(grain->burnback, i, grain->webs[i] + depths[i]);
+    BlPatchState then = bl_burnback_patch_at(grain->tables, i, grain->webs[i] + depths[i]);
     forecast.sweep_change += then.sweep - now.sweep;
     forecast.volume += now.volume - then.volume;
     forecast.unevenness += now.volume - then.volume - (now.sweep + then.sweep) / 2 * depths[i];
@@ -131,14 +158,18 @@ bool bl_grain_state_alive(const BlGrainState *grain, size_t patch) {
 }
 
 BlMassProperties bl_grain_state_mass(const BlGrainState *grain) {
-  return bl_burnback_mass_at(grain->burnback, grain->motor, grain->webs);
+  return bl_burnback_mass_at(grain->tables, grain->motor, grain->webs);
+}
+
+BlBurnback *bl_grain_state_picture(const BlGrainState *grain) {
+  return grain->front ? bl_front_picture(grain->front) : bl_burnback_ref(grain->burnback);
 }
 
 static bool station_mean(const BlGrainState *grain, size_t station, const double *of_patches, double *mean) {
   double sum = 0, weight = 0;
   for (size_t k = grain->first_of[station]; k < grain->first_of[station + 1]; k++) {
     size_t patch = grain->by_station[k];
-    double volume = grain->patches[patch].web_end > 0 ? grain->first_volumes[patch] : 0;
+    double volume = grain->first_volumes[patch];
     sum += volume * of_patches[patch];
     weight += volume;
   }

@@ -1,12 +1,14 @@
 /* The grain as it burns: the flow models' one way to its geometry. */
 #pragma once
 
-#include <burnline/burnback.h>
+#include "burnback/front.h"
 
 /* Read the fields; change them only through the calls below. */
 typedef struct {
   const BlMotor *motor; /* borrowed */
   BlBurnback *burnback;
+  BlFront *front;           /* NULL unless the surface moves on-line */
+  const BlBurnback *tables; /* the burnback, or the front's */
   size_t patch_count, station_count;
   const double *edges;
 
@@ -26,14 +28,18 @@ typedef struct {
   double gas_volume;          /* without the nozzle's convergent */
 } BlGrainState;
 
-/* Starts with the same web everywhere. */
+/* Starts with the same web everywhere, and reads the shape from the burnback. */
 BlGrainState *bl_grain_state_new(const BlMotor *motor, const BlBurnback *burnback, double web);
+/* Starts unburnt, coupled as the motor's solver says. */
+BlGrainState *bl_grain_state_start(const BlMotor *motor, const BlBurnback *burnback);
 void bl_grain_state_free(BlGrainState *grain);
 
 static inline double bl_grain_state_length(const BlGrainState *grain, size_t station) {
   return grain->edges[station + 1] - grain->edges[station];
 }
 
+/* The most that one advance should add to a web; it may be INFINITY. */
+double bl_grain_state_most_depth(const BlGrainState *grain);
 /* Adds a depth to each patch's web. */
 void bl_grain_state_advance(BlGrainState *grain, const double *depths);
 
@@ -49,6 +55,9 @@ BlGrainForecast bl_grain_state_forecast(const BlGrainState *grain, const double 
 /* Whether the patch has propellant left that will burn. */
 bool bl_grain_state_alive(const BlGrainState *grain, size_t patch);
 BlMassProperties bl_grain_state_mass(const BlGrainState *grain);
+
+/* The field in which each station's web gives the surface, so far. The caller owns the reference. */
+BlBurnback *bl_grain_state_picture(const BlGrainState *grain);
 
 /* Turns a value for each patch into one for each station. A station with no patch follows its neighbours. */
 void bl_grain_state_spread(const BlGrainState *grain, const double *of_patches, double *of_stations);

@@ -10,6 +10,7 @@ struct BlResults {
   gatomicrefcount references;
   BlMotor *motor;
   BlBurnback *burnback;
+  BlBurnback *surface_field; /* only a snapshot has it */
   size_t station_count;
   bool complete;
   GArray *channels[BL_CHANNEL_COUNT];
@@ -18,7 +19,6 @@ struct BlResults {
   size_t frame_stride; /* one frame in this many is kept */
   size_t frames_offered;
   float low[BL_PROFILE_COUNT], high[BL_PROFILE_COUNT];
-  double *exposure_times;               /* INFINITY until exposed */
   double *peak_fluxes;                  /* of each station */
   double impulse_before[BL_LOSS_COUNT]; /* each loss */
   BlAlerts *alerts;

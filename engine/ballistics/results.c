@@ -12,14 +12,13 @@ BlResults *bl_record_new(const BlMotor *motor, const BlBurnback *burnback) {
                         .frame_times = g_array_new(FALSE, FALSE, sizeof(double)),
                         .frames = g_ptr_array_new_with_free_func(g_atomic_rc_box_release),
                         .frame_stride = 1,
-                        .exposure_times = g_new(double, stations),
+
                         .peak_fluxes = g_new0(double, stations),
                         .alerts = bl_alerts_new()};
   g_atomic_ref_count_init(&record->references);
   for (size_t i = 0; i < BL_CHANNEL_COUNT; i++)
     record->channels[i] = g_array_new(FALSE, FALSE, sizeof(double));
-  for (size_t i = 0; i < stations; i++)
-    record->exposure_times[i] = INFINITY;
+
   return record;
 }
 
@@ -33,7 +32,7 @@ BlResults *bl_record_copy(const BlResults *record) {
     g_ptr_array_add(copy->frames, g_atomic_rc_box_acquire(record->frames->pdata[i]));
   memcpy(copy->low, record->low, sizeof copy->low);
   memcpy(copy->high, record->high, sizeof copy->high);
-  memcpy(copy->exposure_times, record->exposure_times, record->station_count * sizeof(double));
+
   memcpy(copy->peak_fluxes, record->peak_fluxes, record->station_count * sizeof(double));
   memcpy(copy->impulse_before, record->impulse_before, sizeof copy->impulse_before);
   bl_alerts_append(copy->alerts, record->alerts);
@@ -114,7 +113,7 @@ void bl_results_unref(BlResults *results) {
     g_array_unref(results->channels[i]);
   g_array_unref(results->frame_times);
   g_ptr_array_unref(results->frames);
-  g_free(results->exposure_times);
+  g_clear_pointer(&results->surface_field, bl_burnback_unref);
   g_free(results->peak_fluxes);
   bl_alerts_free(results->alerts);
   g_free(results);
@@ -162,15 +161,31 @@ void bl_results_profile_range(const BlResults *results, BlProfile profile, doubl
 }
 
 const BlBurnback *bl_results_surface_field(const BlResults *results) {
-  return results->burnback;
+  return results->surface_field;
 }
 
 void bl_results_surface_webs(const BlResults *results, double time, double *webs) {
   bl_results_profile_at(results, BL_PROFILE_WEB, time, webs);
 }
 
+static double frame_web(const BlResults *results, size_t frame, size_t station) {
+  return ((const float *)results->frames->pdata[frame])[BL_PROFILE_WEB * results->station_count + station];
+}
+
+static double exposure_time(const BlResults *results, size_t station) {
+  const double *times = (const double *)results->frame_times->data;
+  double web = bl_burnback_exposure_web(results->surface_field, station);
+  if (web <= 0)
+    return 0;
+  for (size_t i = 1; i < results->frames->len; i++) {
+    double before = frame_web(results, i - 1, station), after = frame_web(results, i, station);
+    if (after >= web)
+      return times[i - 1] + (times[i] - times[i - 1]) * (web - before) / (after - before);
+  }
+  return bl_results_at(results, BL_CHANNEL_TIME, INFINITY);
+}
+
 void bl_results_exposure_times(const BlResults *results, double *times) {
-  double last = bl_results_channel(results, BL_CHANNEL_TIME)[bl_results_sample_count(results) - 1];
   for (size_t i = 0; i < results->station_count; i++)
-    times[i] = fmin(results->exposure_times[i], last);
+    times[i] = exposure_time(results, i);
 }

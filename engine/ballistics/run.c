@@ -66,7 +66,7 @@ static bool start(BlRun *run, BlError *error) {
 BlRun *bl_run_new(const BlMotor *motor, const BlBurnback *burnback, BlError *error) {
   BlRun *run = g_new0(BlRun, 1);
   run->status = BL_STEP_GOING;
-  run->firing = bl_firing_new(motor, burnback, 0, !uses_model(motor, "steady-0d"), error);
+  run->firing = bl_firing_new(motor, burnback, !uses_model(motor, "steady-0d"), error);
   if (!run->firing || !start(run, error)) {
     bl_run_free(run);
     return NULL;
@@ -161,7 +161,9 @@ double bl_run_progress(const BlRun *run) {
 }
 
 BlResults *bl_run_snapshot(const BlRun *run) {
-  return bl_record_copy(run->firing->record);
+  BlResults *results = bl_record_copy(run->firing->record);
+  results->surface_field = bl_grain_state_picture(run->firing->grain);
+  return results;
 }
 
 static BlResults *run_to_end(BlRun *run, BlJob *job, BlError *error) {
@@ -170,7 +172,7 @@ static BlResults *run_to_end(BlRun *run, BlJob *job, BlError *error) {
     status = bl_run_step(run, error);
     bl_job_set_progress(job, bl_run_progress(run));
   }
-  return status == BL_STEP_DONE ? bl_results_ref(run->firing->record) : NULL;
+  return status == BL_STEP_DONE ? bl_run_snapshot(run) : NULL;
 }
 
 BlResults *bl_simulate(const BlMotor *motor, BlCache *cache, BlJob *job, BlError *error) {

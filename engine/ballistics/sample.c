@@ -109,6 +109,7 @@ void bl_firing_frame(BlFiring *firing) {
   double burning_surface = firing->chamber.products.main->thermal.surface_temperature;
   frame_rate(firing, false, frame + BL_PROFILE_BASE_RATE * count);
   frame_rate(firing, true, frame + BL_PROFILE_EROSIVE_RATE * count);
+  bl_grain_state_spread(firing->grain, firing->grain->webs, firing->station_scratch);
   for (size_t i = 0; i < count; i++) {
     const BlStationFlow *flow = &firing->flows[i];
     double lit = firing->burning->lit[i];
@@ -118,7 +119,7 @@ void bl_firing_frame(BlFiring *firing) {
     at[BL_PROFILE_MASS_FLUX * count] = (float)flow->mass_flux;
     at[BL_PROFILE_BURN_RATE * count] = at[BL_PROFILE_BASE_RATE * count] + at[BL_PROFILE_EROSIVE_RATE * count];
     at[BL_PROFILE_PORT_AREA * count] = (float)firing->grain->stations[i].port_area;
-    at[BL_PROFILE_WEB * count] = (float)firing->station_webs[i];
+    at[BL_PROFILE_WEB * count] = (float)firing->station_scratch[i];
     at[BL_PROFILE_VELOCITY * count] = (float)flow->velocity;
     at[BL_PROFILE_DENSITY * count] = (float)flow->density;
     at[BL_PROFILE_TEMPERATURE * count] = (float)flow->temperature;

@@ -97,6 +97,7 @@ static void plan_depths(BlSteady *steady, double step) {
 static double choose_step(BlSteady *steady) {
   const BlGrainState *grain = steady->firing->grain;
   double across = web_time(steady), step = fmin(steady->next_step, across / fewest_steps);
+  step = fmin(step, across * bl_grain_state_most_depth(grain) / bl_burnback_web(grain->burnback));
   step = nozzle_limit(steady, isfinite(step) ? step : 1e-6);
   steady->peak_sweep = fmax(steady->peak_sweep, grain->sweep);
   for (;;) {

@@ -68,6 +68,9 @@ static const BlParam solver_params[] = {
          "Off-line reads the grain's shape from tables. On-line moves the surface with the local burn rate, "
          "which is slower, and truer when the grain burns unevenly."),
      .choices = coupling_choices},
+    {"front-order", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 1, 2, 2, BL_PARAM_ADVANCED, N_("Level-set order"),
+     N_("Of the scheme that moves the surface. The first is quicker, and rounds corners more."),
+     .shown_when = "coupling=online"},
     {"symmetry", BL_PARAM_SWITCH, .fallback = 1, .flags = BL_PARAM_ADVANCED, .label = N_("Use symmetry"),
      .help = N_("Compute one sector of a symmetric grain instead of the whole.")},
     {"sudden-expansion", BL_PARAM_SWITCH, .flags = BL_PARAM_ADVANCED, .label = N_("Sudden expansion loss"),

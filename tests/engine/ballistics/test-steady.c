@@ -80,6 +80,14 @@ static void test_erosion_burns_aft_first(void) {
   test_check_accounts(erosive, 5e-4);
 }
 
+static void test_online_coupling(void) {
+  g_autoptr(BlResults) offline = test_fire("solver.quality=draft");
+  g_autoptr(BlResults) online = test_fire("solver.quality=draft|solver.coupling=online");
+  g_assert_cmpfloat(test_difference(online, offline, BL_CHANNEL_HEAD_PRESSURE, 0.05, 3.3), <, 0.005);
+  g_assert_true(bl_results_surface_field(online) != bl_results_burnback(online));
+  test_check_accounts(online, 1e-3);
+}
+
 static void test_gap_is_cavity(void) {
   BlMotor *motor = test_motor(
       "grain[2].diameter=80 mm|grain[2].length=135 mm|grain[2].tube.bore-diameter=30 mm|grain[2].gap=20 mm");
@@ -244,6 +252,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/steady/sudden-expansion", test_sudden_expansion);
   g_test_add_func("/steady/narrow-port-chokes", test_narrow_port_chokes);
   g_test_add_func("/steady/erosion-burns-aft-first", test_erosion_burns_aft_first);
+  g_test_add_func("/steady/online-coupling", test_online_coupling);
   g_test_add_func("/steady/gap-is-cavity", test_gap_is_cavity);
   g_test_add_func("/steady/two-propellants", test_two_propellants);
   g_test_add_func("/steady/hump", test_hump);

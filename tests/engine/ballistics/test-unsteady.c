@@ -10,7 +10,7 @@ static void test_conserves(void) {
                                        "MPa|conditions.fill-gas=helium|propellant.erosive.alpha=1e-5");
   BlBurnback *burnback = test_burnback(motor);
   BlError error;
-  BlFiring *firing = bl_firing_new(motor, burnback, 0, true, &error);
+  BlFiring *firing = bl_firing_new(motor, burnback, true, &error);
   BlUnsteady *unsteady = bl_unsteady_start(firing, &error);
   const BlDuct *duct = bl_unsteady_cells(unsteady)->duct;
   double propellant = bl_firing_mass_to_burn(firing), mass = bl_duct_mass(duct, duct->count) + propellant;
