@@ -14,3 +14,5 @@ subdir('project')
 if get_option('window')
   subdir('gui')
 endif
+subdir('validation')
+subdir('bench')
