@@ -12,7 +12,9 @@ const BlRicGrainType bl_ric_grain_types[BL_PLAIN_COUNT] = {
                            {"finWidth", BL_PLAIN_WIDTH},
                            {"finLength", BL_PLAIN_REACH}}},
     [BL_PLAIN_STAR] = {"Star Grain",
-                       {{"numPoints", BL_PLAIN_ARMS}, {"pointWidth", BL_PLAIN_WIDTH}, {"pointLength", BL_PLAIN_REACH}}},
+                       {{"numPoints", BL_PLAIN_ARMS},
+                        {"pointWidth", BL_PLAIN_WIDTH},
+                        {"pointLength", BL_PLAIN_REACH}}},
     [BL_PLAIN_X] = {"X Core", {{"slotWidth", BL_PLAIN_WIDTH}, {"slotLength", BL_PLAIN_REACH}}},
     [BL_PLAIN_C] = {"C Grain", {{"slotWidth", BL_PLAIN_WIDTH}, {"slotOffset", BL_PLAIN_OFFSET}}},
     [BL_PLAIN_D] = {"D Grain", {{"slotOffset", BL_PLAIN_OFFSET}}},
@@ -21,7 +23,8 @@ const BlRicGrainType bl_ric_grain_types[BL_PLAIN_COUNT] = {
                            {{"coreDiameter", BL_PLAIN_CORE},
                             {"rodDiameter", BL_PLAIN_SECOND},
                             {"supportDiameter", BL_PLAIN_SUPPORT}}},
-    [BL_PLAIN_CONICAL] = {"Conical", {{"forwardCoreDiameter", BL_PLAIN_CORE}, {"aftCoreDiameter", BL_PLAIN_SECOND}}},
+    [BL_PLAIN_CONICAL] = {"Conical",
+                          {{"forwardCoreDiameter", BL_PLAIN_CORE}, {"aftCoreDiameter", BL_PLAIN_SECOND}}},
     [BL_PLAIN_END_BURNER] = {"End Burner"},
     [BL_PLAIN_CUSTOM] = {"Custom Grain"},
 };
@@ -36,7 +39,8 @@ static bool read_kind(const BlImport *import, const BlYaml *map, BlPlainGrain *p
   if (!type.text)
     return bl_fail_at_line(import->error, type.line, _("“%s” is missing"), type.key);
   return bl_fail_at_line(import->error, type.line,
-                         _("the grain type “%.40s” is not one of openMotor's eleven solid grains"), type.text);
+                         _("the grain type “%.40s” is not one of openMotor's eleven solid grains"),
+                         type.text);
 }
 
 static bool read_sizes(const BlImport *import, const BlYaml *map, BlPlainGrain *plain) {
@@ -65,8 +69,8 @@ static bool read_ends(const BlImport *import, const BlYaml *map, BlPlainGrain *p
   BlImportValue ends = bl_ric_value(map, "inhibitedEnds");
   if (!ends.text) {
     ends.text = plain->kind == BL_PLAIN_CONICAL ? "Both" : "Neither";
-    bl_alerts_add(import->notes, BL_ALERT_WARNING, "import-assumed", "", _("The file has no “%s”; %s was assumed."),
-                  ends.key, ends.text);
+    bl_alerts_add(import->notes, BL_ALERT_WARNING, "import-assumed", "",
+                  _("The file has no “%s”; %s was assumed."), ends.key, ends.text);
   }
   int bits = word_index(ends.text, bl_ric_inhibited_ends, G_N_ELEMENTS(bl_ric_inhibited_ends));
   plain->head_inhibited = bits & 1;
@@ -80,8 +84,8 @@ static bool read_inversion(const BlImport *import, const BlYaml *map, BlPlainGra
   BlImportValue value = bl_ric_value(map, "invertedFins");
   int index = value.text ? word_index(value.text, words, G_N_ELEMENTS(words)) : 0;
   plain->inverted = index % 2 == 1;
-  return index >= 0 || bl_fail_at_line(import->error, value.line, _("%s: “%.40s” is not one of: %s"), value.key,
-                                       value.text, "true, false");
+  return index >= 0 || bl_fail_at_line(import->error, value.line, _("%s: “%.40s” is not one of: %s"),
+                                       value.key, value.text, "true, false");
 }
 
 /* A point from a DXF polyline has more than two numbers; the rest are widths and a bulge. */
@@ -90,8 +94,8 @@ static bool read_outline(const BlImport *import, const BlYaml *points, double sc
     for (size_t axis = 0; axis < 2; axis++) {
       const BlYaml *point = bl_yaml_item(points, i), *number = bl_yaml_item(point, axis);
       double value = 0;
-      if (!bl_import_number(import, (BlImportValue){axis ? "y" : "x", number ? number->text : NULL, point->line},
-                            &value))
+      if (!bl_import_number(
+              import, (BlImportValue){axis ? "y" : "x", number ? number->text : NULL, point->line}, &value))
         return false;
       value *= scale;
       g_array_append_val(outline, value);
@@ -104,13 +108,14 @@ static bool read_outlines(const BlImport *import, const BlYaml *map, BlPlainGrai
   BlImportValue symbol = bl_ric_value(map, "dxfUnit");
   const BlUnit *unit = bl_unit_find(BL_QUANTITY_LENGTH, symbol.text ? symbol.text : "m");
   if (!unit)
-    return bl_fail_at_line(import->error, symbol.line, _("%s: “%.40s” is not one of: %s"), symbol.key, symbol.text,
-                           "m, cm, mm, in, ft");
+    return bl_fail_at_line(import->error, symbol.line, _("%s: “%.40s” is not one of: %s"), symbol.key,
+                           symbol.text, "m, cm, mm, in, ft");
   size_t points = 0;
   for (size_t i = 0; i < bl_yaml_count(outlines); i++)
     points += bl_yaml_count(bl_yaml_item(outlines, i));
   if (points < 3 || points > MOST_POINTS)
-    return bl_fail_at_line(import->error, map->line, _("a custom grain has from 3 to %d “points”"), MOST_POINTS);
+    return bl_fail_at_line(import->error, map->line, _("a custom grain has from 3 to %d “points”"),
+                           MOST_POINTS);
   for (size_t i = 0; i < bl_yaml_count(outlines); i++)
     if (!read_outline(import, bl_yaml_item(outlines, i), unit->factor, bl_plain_grain_add_outline(plain)))
       return false;

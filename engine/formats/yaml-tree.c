@@ -39,8 +39,8 @@ static bool next_event(Builder *builder, yaml_event_t *event) {
   if (parser->error == YAML_READER_ERROR)
     return bl_fail(builder->error, BL_ERROR_INPUT, _("byte %zu: the YAML is malformed: %s"),
                    parser->problem_offset + 1, parser->problem);
-  return bl_fail_at_line(builder->error, parser->problem_mark.line + 1, _("the YAML is malformed or cut short: %s"),
-                         parser->problem ? parser->problem : "");
+  return bl_fail_at_line(builder->error, parser->problem_mark.line + 1,
+                         _("the YAML is malformed or cut short: %s"), parser->problem ? parser->problem : "");
 }
 
 static char *scalar_text(const yaml_event_t *event) {
@@ -57,7 +57,8 @@ static bool check_entry(const Builder *builder, const BlYaml *map) {
   if (!g_ascii_isdigit(bl_yaml_text(key)[0]) || value->kind != BL_YAML_SCALAR || value->text)
     return true;
   return bl_fail_at_line(builder->error, key->line,
-                         _("a comma splits a number before “%.20s”; inside braces, use a decimal point"), key->text);
+                         _("a comma splits a number before “%.20s”; inside braces, use a decimal point"),
+                         key->text);
 }
 
 static BlYaml *read_node(Builder *builder, const yaml_event_t *event, size_t depth);
@@ -83,7 +84,8 @@ static bool count_nodes(Builder *builder, size_t more, size_t depth, size_t line
   if (builder->nodes <= MOST_NODES && depth <= MOST_DEPTH)
     return true;
   bl_fail(builder->error, BL_ERROR_LIMIT,
-          _("the YAML is nested over %d deep, or with its aliases holds over %d values"), MOST_DEPTH, MOST_NODES);
+          _("the YAML is nested over %d deep, or with its aliases holds over %d values"), MOST_DEPTH,
+          MOST_NODES);
   return bl_error_at_line(builder->error, line);
 }
 
@@ -102,8 +104,10 @@ static BlYaml *read_node(Builder *builder, const yaml_event_t *event, size_t dep
     return NULL;
   bool scalar = event->type == YAML_SCALAR_EVENT, list = event->type == YAML_SEQUENCE_START_EVENT;
   g_autoptr(BlYaml) node = g_rc_box_new(BlYaml);
-  *node = (BlYaml){scalar ? BL_YAML_SCALAR : list ? BL_YAML_LIST : BL_YAML_MAP, line,
-                   scalar ? scalar_text(event) : NULL, .weight = 1};
+  *node = (BlYaml){scalar ? BL_YAML_SCALAR
+                   : list ? BL_YAML_LIST
+                          : BL_YAML_MAP,
+                   line, scalar ? scalar_text(event) : NULL, .weight = 1};
   if (!scalar && !read_items(builder, node, depth))
     return NULL;
   const yaml_char_t *anchor = scalar ? event->data.scalar.anchor
@@ -140,8 +144,8 @@ static bool has_too_many_directives(const char *text) {
 BlYaml *bl_yaml_parse(const void *bytes, size_t size, BlAlerts *notes, BlError *error) {
   g_autofree char *text = size <= MOST_BYTES ? bl_text_decode(bytes, size, NULL, notes, error) : NULL;
   if (size > MOST_BYTES || (text && has_too_many_directives(text))) {
-    bl_fail(error, BL_ERROR_LIMIT, _("the YAML is larger than %d MiB, or has over %d directives"), MOST_BYTES >> 20,
-            MOST_DIRECTIVES);
+    bl_fail(error, BL_ERROR_LIMIT, _("the YAML is larger than %d MiB, or has over %d directives"),
+            MOST_BYTES >> 20, MOST_DIRECTIVES);
     return NULL;
   }
   if (!text)

@@ -3,6 +3,8 @@
 
 #include "support/support.h"
 
+#include <ftw.h>
+#include <stdio.h>
 #include <string.h>
 
 #define assert_says(error, words)                                                                            \
@@ -11,9 +13,26 @@
       g_error("%s:%d: “%s” lacks “%s”", __FILE__, __LINE__, (error).message, words);                         \
   } while (0)
 
-/* A path in a folder that goes when the test ends; needs G_TEST_OPTION_ISOLATE_DIRS. The test owns it. */
+static inline int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
+                               G_GNUC_UNUSED int kind, G_GNUC_UNUSED struct FTW *place) {
+  return remove(path);
+}
+
+static inline void remove_scratch(void *data) {
+  char **top = data;
+  nftw(*top, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+  g_clear_pointer(top, g_free);
+}
+
+/* A path in a folder that goes when the test ends. The test owns it. GLib's own G_TEST_OPTION_ISOLATE_DIRS
+ * leaks, which the sanitizer would report. */
 static inline const char *scratch_path(const char *name) {
-  char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
+  static char *top;
+  if (!top) {
+    top = g_dir_make_tmp("burnline-XXXXXX", NULL);
+    g_test_queue_destroy(remove_scratch, &top);
+  }
+  char *path = g_build_filename(top, name, NULL);
   g_autofree char *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
   g_test_queue_free(path);

@@ -142,7 +142,7 @@ static void test_unfinished_work_reopens(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/burn/everyday-variants", test_everyday_variants);
   g_test_add_func("/burn/faults-name-their-place", test_faults_name_their_place);
   g_test_add_func("/burn/packing-is-exact", test_packing_is_exact);

@@ -132,7 +132,7 @@ static void test_refusals(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/drawing/dxf-curves", test_dxf_curves);
   g_test_add_func("/drawing/dxf-nesting", test_dxf_nesting);
   g_test_add_func("/drawing/dxf-fit-points", test_dxf_fit_points);

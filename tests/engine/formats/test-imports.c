@@ -146,7 +146,7 @@ static void test_format_version_1(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/imports/ric-values", test_ric_values);
   g_test_add_func("/imports/ric-first-version", test_ric_first_version);
   g_test_add_func("/imports/everyday-variants", test_everyday_variants);

@@ -15,7 +15,7 @@ static void assert_continuous(const BlPart *part) {
 }
 
 static void test_published(void) {
-  BlLibrary *library = bl_library_open(NULL, NULL);
+  BlLibrary *library = bl_library_open(scratch_path("data/mine.xml"), NULL);
   g_autofree char *path = test_source_path("data/propellants.xml");
   g_auto(GStrv) pieces = g_strsplit(file_text(path), "</propellant>", -1);
   g_assert_cmpuint(bl_library_count(library), ==, g_strv_length(pieces) - 1);
@@ -29,7 +29,8 @@ static void test_published(void) {
 
 static void test_two_windows_share_one_file(void) {
   BlError error;
-  BlLibrary *first = bl_library_open(NULL, NULL), *second = bl_library_open(NULL, NULL);
+  BlLibrary *first = bl_library_open(scratch_path("data/mine.xml"), NULL),
+            *second = bl_library_open(scratch_path("data/mine.xml"), NULL);
   size_t published = bl_library_count(first);
   BlMotor *motor = test_motor("propellant.name=Mine <1>");
   assert_ok(bl_library_add(first, bl_part_child(motor, "propellant", 0), &error), error);
@@ -62,7 +63,7 @@ static void test_damaged_file_is_kept(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/library/published", test_published);
   g_test_add_func("/library/two-windows-share-one-file", test_two_windows_share_one_file);
   g_test_add_func("/library/damaged-file-is-kept", test_damaged_file_is_kept);

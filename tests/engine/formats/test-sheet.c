@@ -83,7 +83,7 @@ static void test_table_parameter(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/sheet/numbers-read-back", test_numbers_read_back);
   g_test_add_func("/sheet/layouts", test_layouts);
   g_test_add_func("/sheet/faults", test_faults);

@@ -97,7 +97,7 @@ static void test_everyday_files(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/stl/ascii-dialects", test_ascii_dialects);
   g_test_add_func("/stl/ascii-faults", test_ascii_faults);
   g_test_add_func("/stl/binary", test_binary);

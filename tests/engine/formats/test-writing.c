@@ -150,7 +150,7 @@ static void test_thinning_keeps_impulse(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/writing/full-disk-keeps-the-old-file", test_full_disk_keeps_the_old_file);
   g_test_add_func("/writing/kill-keeps-the-old-file", test_kill_keeps_the_old_file);
   g_test_add_func("/writing/read-only-places", test_read_only_places);
