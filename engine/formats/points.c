@@ -96,7 +96,7 @@ BlOutline *bl_points_parse(const char *text, const BlUnit *unit, BlAlerts *notes
   if (!read)
     g_clear_pointer(&outline, bl_outline_free);
   else if (outline->count > 1)
-    bl_alerts_add(notes, BL_ALERT_NOTE, "drawing-outlines", "",
+    bl_alerts_add(notes, BL_ALERT_WARNING, "drawing-outlines", "",
                   _("The points were read as %zu separate outlines."), outline->count);
   return outline;
 }

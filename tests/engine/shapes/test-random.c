@@ -80,17 +80,33 @@ static bool is_finite(const BlResults *results) {
   return isfinite(sum);
 }
 
-/* The volume between the facets must be that of the outlines' solids, as the grid also measures it. */
+/* The facets of a closed surface, each as its area along its normal, sum to nothing. */
+static bool is_closed(const BlAssembly *assembly) {
+  BlVec sum = {0};
+  double area = 0;
+  for (size_t i = 0; i < bl_assembly_facet_count(assembly); i++) {
+    BlFacet facet = bl_assembly_facet(assembly, i);
+    BlVec normal = bl_vec_cross(bl_vec_sub(facet.corners[1], facet.corners[0]),
+                                bl_vec_sub(facet.corners[2], facet.corners[0]));
+    sum = bl_vec_add(sum, normal);
+    area += bl_vec_length(normal);
+  }
+  return bl_vec_length(sum) < 1e-4 * area;
+}
+
 static bool burns(const BlMotor *motor) {
   BlError error = {0};
   BlResults *results = bl_simulate(motor, NULL, NULL, &error);
   if (!results) {
     if (error.status != BL_ERROR_INPUT || !error.message[0])
       complain(motor, error.message);
+    g_test_message("refused: %s", error.message);
     return false;
   }
   const BlBurnback *burnback = bl_results_burnback(results);
   double volume = bl_assembly_grain(bl_burnback_assembly(burnback), 0).volume;
+  if (!is_closed(bl_burnback_assembly(burnback)))
+    complain(motor, "not closed");
   if (!is_finite(results))
     complain(motor, "not finite");
   if (!(fabs(bl_burnback_totals(burnback, motor, 0).propellant_volume / volume - 1) < 0.005 &&
