@@ -61,10 +61,6 @@ double bl_frame_z_of(const BlFrame *frame, double coordinate) {
                     frame->axis);
 }
 
-double bl_frame_coordinate_of(const BlFrame *frame, double z) {
-  return bl_vec_dot(bl_vec_step(frame->origin, z, frame->axis), bl_axis_rising(frame->axis));
-}
-
 void bl_frame_move(BlFrame *frame, BlVec by) {
   frame->origin = bl_vec_sub(frame->origin, along_file_axes(frame, by));
 }

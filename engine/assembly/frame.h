@@ -27,9 +27,8 @@ BlVec bl_frame_to_file(const BlFrame *frame, BlVec point);
 BlTriangle bl_frame_triangle(const BlFrame *frame, const BlSurface *surface, size_t face);
 BlBox bl_frame_bounds(const BlFrame *frame, const BlSurface *surface);
 
-/* Between z and the file's own axial coordinate, in metres, which `from` and `to` use. */
+/* The z of one of the file's own axial coordinates, in metres, which `from` and `to` use. */
 double bl_frame_z_of(const BlFrame *frame, double coordinate);
-double bl_frame_coordinate_of(const BlFrame *frame, double z);
 
 /* Moves the mesh within the motor frame. */
 void bl_frame_move(BlFrame *frame, BlVec by);

@@ -1,7 +1,6 @@
 /* Guessing what STL does not record. */
 #include "assembly/private.h"
 #include "core/i18n.h"
-#include "core/table.h"
 #include "geometry/axis.h"
 
 /* A mesh's shape, in the file's own unit. */
@@ -147,58 +146,6 @@ static bool reverse_case(BlMotor *motor, const BlAssembly *assembly, BlAlerts *n
   return bl_part_parse(mesh, "axis", reverse, NULL, NULL);
 }
 
-typedef struct {
-  double low, high, volume;
-} Span;
-
-/* The stretches of the axis over which a grain has propellant, in order. */
-static GArray *filled_spans(const BlAssembly *assembly, size_t grain) {
-  GArray *spans = g_array_new(FALSE, FALSE, sizeof(Span));
-  for (size_t i = 0, count = bl_assembly_facet_count(assembly); i < count; i++) {
-    BlFacet facet = bl_assembly_facet(assembly, i);
-    BlTriangle t = {{facet.corners[0], facet.corners[1], facet.corners[2]}};
-    Span span = {bl_triangle_box(&t).low.z, bl_triangle_box(&t).high.z,
-                 bl_vec_dot(t.p[0], bl_triangle_cross(&t)) / 6};
-    if (facet.grain == grain)
-      g_array_append_val(spans, span);
-  }
-  g_array_sort(spans, bl_compare_doubles);
-  Span *all = &g_array_index(spans, Span, 0), *last = all;
-  for (size_t i = 1; i < spans->len; i++)
-    if (all[i].low > last->high + 1e-4 * assembly->radius)
-      *++last = all[i];
-    else
-      *last = (Span){last->low, MAX(last->high, all[i].high), last->volume + all[i].volume};
-  return g_array_set_size(spans, last - all + 1);
-}
-
-/* Case minus core may leave scraps beyond the grain's ends, where the core does not quite fill the case. */
-static void leave_out_scraps(BlMotor *motor, const BlAssembly *assembly, size_t index, BlAlerts *notes) {
-  BlPart *mesh = bl_part_child(bl_part_child(motor, "grain", index), "mesh", 0);
-  if (!mesh || !bl_part_chose(mesh, "role", "core") || bl_part_has(mesh, "from") || bl_part_has(mesh, "to"))
-    return;
-  const BlGrain *grain = &assembly->grains[index];
-  g_autoptr(GArray) spans = filled_spans(assembly, index);
-  const Span *start = &g_array_index(spans, Span, 0), *end = start + spans->len - 1, *first = start,
-             *last = end;
-  while (first < last && first->volume < 0.03 * grain->figures.volume)
-    first++;
-  while (last > first && last->volume < 0.03 * grain->figures.volume)
-    last--;
-  for (int aft = 0; aft < 2; aft++) {
-    if (aft ? last == end : first == start)
-      continue;
-    double at = bl_frame_coordinate_of(&grain->frame, aft ? last->high : first->low);
-    const char *name =
-        (bl_frame_coordinate_of(&grain->frame, 1) > bl_frame_coordinate_of(&grain->frame, 0)) == aft ? "to"
-                                                                                                     : "from";
-    set_rounded(mesh, name, at, "mm", "%.7g");
-    bl_alerts_add(notes, BL_ALERT_NOTE, "guessed-ends", bl_part_path(mesh, name).text,
-                  _("A small, separate piece beyond %s is left out of the propellant."),
-                  bl_value_metric(at, BL_QUANTITY_LENGTH).text);
-  }
-}
-
 static void guess_nozzle(BlMotor *motor, const BlAssembly *assembly, BlAlerts *notes) {
   const double kn = 200, exit_ratio = 2.5;
   BlNozzleShape shape = assembly->chamber.nozzle;
@@ -233,8 +180,6 @@ bool bl_import_guess(BlMotor *motor, bool size_nozzle, BlAlerts *notes, BlJob *j
   }
   if (!assembly)
     return false;
-  for (size_t i = 0; i < assembly->grain_count; i++)
-    leave_out_scraps(motor, assembly, i, notes);
   if (size_nozzle)
     guess_nozzle(motor, assembly, notes);
   bl_assembly_unref(assembly);

@@ -105,6 +105,16 @@ static void check_inside_case(const BlGrain *grain, const BlChamber *chamber, GA
         bl_value_metric(furthest, BL_QUANTITY_LENGTH).text, bl_value_metric(at, BL_QUANTITY_LENGTH).text);
 }
 
+static bool has_bond(const BlPart *grain) {
+  bool bonded = false;
+  for (size_t i = 0; i < bl_part_count(bl_part_parent(grain), "grain"); i++) {
+    const BlPart *other = bl_part_child(bl_part_parent(grain), "grain", i);
+    bool adjoins = other == grain || (i > 0 && bl_part_child(bl_part_parent(other), "grain", i - 1) == grain);
+    bonded |= adjoins && bl_part_number(other, "bonded") != 0;
+  }
+  return bonded;
+}
+
 bool bl_grain_meets_wall(const BlGrain *grain, const BlChamber *chamber) {
   return bl_part_number(grain->part, "outside-burns") == 0 &&
          (grain->mesh ? bl_part_chose(grain->mesh, "role", "propellant") : chamber->meshed);
@@ -126,7 +136,8 @@ void bl_grain_label(const BlGrain *grain, const BlChamber *chamber, const BlTree
   if (drawn && (!chamber->plain || grain->radius > radius || grain->head < 0 ||
                 grain->aft > bl_profile_end(chamber->profile)->z))
     check_inside_case(grain, chamber, soups, alerts);
-  if (drawn && !stands_free && bl_part_count(grain->mesh, "face") == 0 && outside_burns(grain, soups))
+  if (drawn && !stands_free && !has_bond(grain->part) && bl_part_count(grain->mesh, "face") == 0 &&
+      outside_burns(grain, soups))
     bl_alerts_add(
         alerts, BL_ALERT_WARNING, "outside-burns", bl_part_path(grain->part, "outside-burns").text,
         _("The grain's outside burns, because it does not lie against the case. If it has a liner, click "

@@ -105,6 +105,24 @@ static bool starts_march(const Arrival *arrival, size_t node) {
   return arrival->time[node] <= 2 * reach && arrival->time[node] <= straight_web(arrival, node) * 1.001;
 }
 
+/* The mean on the straight way from the surface, which is the value half-way there. */
+static double mean_slowness(const Arrival *arrival, size_t node) {
+  double slowness = slowness_at(arrival, node), web = straight_web(arrival, node), steepest = 0, distance = 0,
+         mean = slowness;
+  for (int i = 0; i < 6; i++) {
+    size_t other = bl_march_neighbour(arrival->grid, node, i / 2, i % 2 ? 1 : -1, &distance);
+    double rise =
+        other != SIZE_MAX && arrival->state[other] == BL_NODE_KNOWN ? straight_web(arrival, other) - web : 0;
+    double change = rise > 0 ? slowness_at(arrival, other) - slowness : 0;
+    /* A jump belongs to another grain. */
+    if (rise / distance > MAX(steepest, 0.5) && fabs(change) < 0.03 * slowness) {
+      steepest = rise / distance;
+      mean = slowness - change / rise * web / 2;
+    }
+  }
+  return mean;
+}
+
 typedef struct {
   BlMarch marches[2];
   const BlJob *job;
@@ -128,7 +146,7 @@ static bool vary_rate(Arrival *arrival) {
                                           : starts_march(arrival, node) ? BL_NODE_KNOWN
                                                                         : BL_NODE_WAITING;
     times[node] = arrival->time[node];
-    times[count + node] = arrival->time[node] * arrival->slowness[node];
+    times[count + node] = states[node] == BL_NODE_KNOWN ? times[node] * mean_slowness(arrival, node) : 0;
   }
   Pair pair = {
       {{arrival->grid, states, times}, {arrival->grid, states + count, times + count, arrival->slowness}},

@@ -112,6 +112,8 @@ static void add_line(Probe *probe, BlPlane *plane, size_t spoke, double z, doubl
     double radius = bl_grid_radius(grid, ring);
     for (; next > 0 && crossings[next - 1].at > radius; next--) {
       winding += winding_of(&crossings[next - 1]);
+      plane->ported[spoke] =
+          winding == 0 && crossings[next - 1].triangle->kind != BL_SURFACE_VOID ? 1 : plane->ported[spoke];
       grain = crossings[next - 1].sign > 0 ? crossings[next - 1].triangle->grain : grain;
     }
     BlVec point = {radius * direction.x, radius * direction.y, z};
@@ -135,7 +137,7 @@ bool bl_distance_fill(const BlSolid *solid, const BlGrid *grid, BlPlane *plane, 
   memset(plane->web + first_spoke * grid->rings, 0, spokes * grid->rings * sizeof(float));
   memset(plane->wall + first_spoke * grid->rings, 0, spokes * grid->rings * sizeof(float));
   for (size_t spoke = first_spoke; spoke < first_spoke + spokes; spoke++) {
-    plane->outer[spoke] = 0;
+    plane->outer[spoke] = plane->ported[spoke] = 0;
     double angle = grid->symmetry.angle + (double)spoke * grid->spoke_step;
     for (int line = 0; line < lines; line++) {
       probe.watch = line == 0;

@@ -172,7 +172,7 @@ static void note_exposure(BlFrontBody *body, const double *row_webs) {
   double surface = bin_step(body) + body->lead;
   for (int row = 0; row < body->tables.row_count; row++) {
     double ahead = body->tables.rows[row].exposure_web - surface;
-    if (body->exposure_webs[row] > 0 && ahead > -bin_step(body) / 2 && isfinite(ahead))
+    if (body->exposure_webs[row] > 0 && body->tables.rows[row].exposure_web > 0 && isfinite(ahead))
       body->exposure_webs[row] = row_webs[row] + ahead;
   }
 }

@@ -30,19 +30,20 @@ void bl_grid_clear(BlGrid *grid) {
 
 BlPlane bl_plane_new(const BlGrid *grid, double z, bool has_grains) {
   size_t size = bl_grid_plane_size(grid);
-  float *values = g_new(float, 3 * size + grid->spokes);
+  float *values = g_new(float, 3 * size + 2 * grid->spokes);
   return (BlPlane){z,
                    .web = values,
                    .wall = values + size,
                    .source = values + 2 * size,
                    .outer = values + 3 * size,
+                   .ported = values + 3 * size + grid->spokes,
                    .grain = has_grains ? g_new0(uint8_t, size) : NULL};
 }
 
 BlPlane bl_plane_copy(const BlGrid *grid, const BlPlane *plane) {
   size_t size = bl_grid_plane_size(grid);
   BlPlane copy = bl_plane_new(grid, plane->z, false);
-  memcpy(copy.web, plane->web, (3 * size + grid->spokes) * sizeof(float));
+  memcpy(copy.web, plane->web, (3 * size + 2 * grid->spokes) * sizeof(float));
   copy.major = plane->major;
   copy.prismatic = plane->prismatic;
   copy.slowness = plane->slowness ? g_memdup2(plane->slowness, size * sizeof(float)) : NULL;

@@ -24,6 +24,7 @@ typedef struct {
   float *slowness;   /* web for each metre burnt; NULL where that is 1 */
   uint8_t *grain;    /* counted from the body's first; NULL if it has only one */
   float *outer;      /* for each spoke, the radius of the outermost surface if that is inhibited, or else 0 */
+  float *ported;     /* for each spoke, 1 if it passes through open gas within that surface, or else 0 */
   const float *first_web; /* borrowed; set where `web` is measured from a later surface */
 } BlPlane;
 

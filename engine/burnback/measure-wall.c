@@ -39,14 +39,15 @@ static void add_cover(const BlSlice *slice, BlBin *bins, double length, double l
 static double open_web(const BlGrid *grid, const BlPlane *plane) {
   double least = INFINITY;
   for (size_t spoke = 0; spoke < grid->spokes; spoke++) {
-    if (plane->outer[spoke] == 0 || grid->first_radius > 0)
+    if (plane->outer[spoke] == 0 || plane->ported[spoke] > 0)
       return 0;
     for (size_t ring = 0; ring < grid->rings && bl_grid_radius(grid, ring) < plane->outer[spoke]; ring++) {
       size_t node = spoke * grid->rings + ring;
-      least = MIN(least, MAX(plane->web[node], 0));
+      if (bl_plane_holds(plane, node))
+        least = MIN(least, MAX(plane->web[node], 0));
     }
   }
-  return least;
+  return least < INFINITY ? least : 0;
 }
 
 BlRow bl_slice_measure_wall(const BlSlice *slice) {

@@ -1,4 +1,4 @@
-support_library = static_library('test-support', 'support.c',
+support_library = static_library('test-support', 'support.c', 'solids.c',
   include_directories: include_directories('..'),
   dependencies: engine_private_dep,
 )

@@ -6,7 +6,7 @@
 
 /* Within a fraction of the expected value. */
 #define assert_close(value, expected, fraction)                                                              \
-  g_assert_cmpfloat_with_epsilon(value, expected, fabs(expected) * (fraction) + 1e-300)
+  g_assert_cmpfloat_with_epsilon(value, expected, fabs((double)(expected)) * (fraction) + 1e-300)
 
 /* A call that returns true or a pointer; prints the error's message if it does not. */
 #define assert_ok(call, error)                                                                               \

@@ -59,6 +59,6 @@ bool bl_assembly_toggle_face(const BlAssembly *assembly, size_t facet, BlMotor *
 bool bl_import_first_is_case(const BlMesh *first, const BlMesh *second);
 
 /* For a motor whose `mesh` parts have just been given their meshes: guesses each unset `unit` and `role`,
- * and where a core's propellant begins and ends. With `size_nozzle`, it also takes the nozzle from a case
+ * and which way the case points. With `size_nozzle`, it also takes the nozzle from a case
  * that carries one, or else sizes it for a moderate Kn. Each guess is explained in `notes`. */
 bool bl_import_guess(BlMotor *motor, bool size_nozzle, BlAlerts *notes, BlJob *job, BlError *error);

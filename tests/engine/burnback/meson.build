@@ -1,1 +1,1 @@
-engine_tests = []
+engine_tests = ['burnback', 'curved-paths', 'front', 'invariance', 'schemes']
