@@ -14,6 +14,7 @@ add_project_arguments(
     # Fused multiply-add would make results depend on the processor.
     '-ffp-contract=off',
     '-fno-math-errno',
+    '-fno-semantic-interposition',
     '-fno-trapping-math',
     '-fopenmp-simd',
     '-Wformat=2',
@@ -31,8 +32,11 @@ add_project_arguments(
 glib_dep = dependency('glib-2.0', version: '>= 2.74')
 math_dep = cc.find_library('m', required: false)
 
+# An installed program finds the rest from its own folder, so any prefix works, and the tree can be moved.
+program_rpath = get_option('prefix') == '/usr' ? '' : '$ORIGIN/..' / get_option('libdir')
+man_pages = {}
+
 subdir('engine')
-subdir('data')
 subdir('ui')
 if get_option('window')
   subdir('ui/widgets')
@@ -41,5 +45,6 @@ subdir('app/cli')
 if get_option('window')
   subdir('app/window')
 endif
+subdir('data')
 subdir('po')
 subdir('tests')

@@ -1,6 +1,7 @@
 /* Finds the command, reads its options, and turns its outcome into messages and an exit status. */
 #include "motor-options.h"
 #include "output-options.h"
+#include "places.h"
 #include "progress.h"
 
 #include <errno.h>
@@ -100,7 +101,8 @@ static void set_up_language(void) {
   setlocale(LC_ALL, "");
   if (g_str_equal(setlocale(LC_CTYPE, NULL), "C"))
     setlocale(LC_CTYPE, "C.UTF-8");
-  bindtextdomain(GETTEXT_PACKAGE, LOCALE_DIR);
+  g_autofree char *translations = cli_own_path("../../po", LOCALE_DIR);
+  bindtextdomain(GETTEXT_PACKAGE, translations);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   g_set_print_handler(print_unchanged);
 }

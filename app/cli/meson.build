@@ -1,13 +1,13 @@
+# Drawing is loaded only when asked for, since its libraries take longer to start than a run does.
 cli_module_dir = get_option('libdir') / 'burnline'
 cli_module = shared_module('burnline-drawing', 'drawing-module.c',
   name_prefix: '',
   name_suffix: 'so',
-  dependencies: report_dep,
+  dependencies: [report_dep, engine_dep],
   install: true,
   install_dir: cli_module_dir,
 )
 
-# The program exports the engine, so that the module uses the same parameter table and units.
 cli_program = executable('burnline-cli',
   'acoustics.c',
   'burnback.c',
@@ -22,21 +22,23 @@ cli_program = executable('burnline-cli',
   'motor-options.c',
   'output-options.c',
   'parameters.c',
+  'places.c',
   'progress.c',
   'propellants.c',
   'pulse.c',
   'simulate.c',
   c_args: [
-    '-DLOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
-    '-DMODULE_DIR="@0@"'.format(get_option('prefix') / cli_module_dir),
+    '-DPROGRAM_DIR="@0@"'.format(get_option('prefix') / get_option('bindir')),
+    '-DLOCALE_DIR="@0@"'.format('..' / get_option('localedir')),
+    '-DMODULE_DIR="@0@"'.format('..' / cli_module_dir),
     '-DMODULE_NAME="burnline-drawing.so"',
   ],
   dependencies: [engine_dep, dependency('dl'), report_dep.partial_dependency(compile_args: true, includes: true)],
-  link_whole: engine_library,
-  export_dynamic: true,
   link_depends: cli_module,
   install: true,
+  install_rpath: program_rpath,
 )
+man_pages += {'burnline-cli': [cli_program, 'simulate solid rocket motors from the command line']}
 
 # The manual runs it as build/burnline-cli.
 run_command('ln', '-sfn', 'app/cli/burnline-cli', meson.project_build_root() / 'burnline-cli', check: true)

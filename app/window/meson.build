@@ -71,7 +71,11 @@ window_dep = declare_dependency(
   dependencies: [widgets_dep, report_dep],
 )
 
-window_program = executable('burnline', 'main.c', dependencies: window_dep, install: true)
+window_program = executable('burnline', 'main.c', dependencies: [window_dep, engine_dep],
+  install: true,
+  install_rpath: program_rpath,
+)
+man_pages += {'burnline': [window_program, 'design a solid rocket motor, and watch it burn']}
 
 install_data(window_schema, install_dir: get_option('datadir') / 'glib-2.0/schemas')
 install_data('icons' / application_id + '.svg',
