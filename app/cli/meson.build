@@ -1,4 +1,3 @@
-# Drawing is loaded only when asked for, since its libraries take longer to start than a run does.
 cli_module_dir = get_option('libdir') / 'burnline'
 cli_module = shared_module('burnline-drawing', 'drawing-module.c',
   name_prefix: '',
