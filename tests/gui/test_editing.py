@@ -56,6 +56,7 @@ class Editing(WindowTest):
         program.activate('preferences')
         program.dialog('Preferences')
         program.press('Imperial')
+        wait(lambda: program.find('Imperial', 'button').has('pressed'), 'the preset to hold')
         program.keys('Escape')
         program.closed()
         program.focus('Diameter')

@@ -22,7 +22,7 @@ static const struct {
 struct _BlSummaryView {
   AdwBin parent_instance;
   GtkLabel *designation;
-  GtkGrid *headlines, *figures, *losses;
+  GtkGrid *headlines, *figures, *grains, *losses;
   BlAlertList *alerts;
   GtkLabel *headline_values[G_N_ELEMENTS(HEADLINES)], *figure_values[BL_FIGURE_COUNT];
 };
@@ -62,9 +62,28 @@ static void show_figure(GtkLabel *label, const BlSummary *summary, BlFigure figu
                      summary ? bl_value_rounded(bl_summary_figure(summary, figure), unit, DIGITS).text : "—");
 }
 
+static void clear(GtkGrid *grid) {
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
+    gtk_grid_remove(grid, child);
+}
+
+static void show_grains(BlSummaryView *self, const BlSummary *summary, size_t count, const BlUnitSet *units) {
+  clear(self->grains);
+  attach_value(self->grains, 1, 0, _("Port/throat"));
+  attach_value(self->grains, 2, 0, _("Peak mass flux"));
+  for (int i = 0; summary && i < (int)count; i++) {
+    BlGrainFlow flow = bl_summary_grain(summary, i);
+    g_autofree char *name = g_strdup_printf(_("Grain %d"), i + 1);
+    attach_name(self->grains, i + 1, name, NULL);
+    attach_value(self->grains, 1, i + 1,
+                 bl_value_rounded(flow.port_throat_ratio, units->of[BL_QUANTITY_NONE], DIGITS - 1).text);
+    attach_value(self->grains, 2, i + 1,
+                 bl_value_rounded(flow.peak_mass_flux, units->of[BL_QUANTITY_MASS_FLUX], DIGITS).text);
+  }
+}
+
 static void show_losses(BlSummaryView *self, const BlSummary *summary, const BlUnitSet *units) {
-  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->losses)));)
-    gtk_grid_remove(self->losses, child);
+  clear(self->losses);
   if (!summary)
     return;
   const BlUnit *unit = units->of[BL_QUANTITY_IMPULSE];
@@ -85,7 +104,8 @@ static void show_losses(BlSummaryView *self, const BlSummary *summary, const BlU
   attach_value(self->losses, 2, (int)count + 1, bl_value_rounded(total, unit, DIGITS).text);
 }
 
-void bl_summary_view_show(BlSummaryView *self, const BlSummary *summary, const BlUnitSet *units) {
+void bl_summary_view_show(BlSummaryView *self, const BlSummary *summary, size_t grains,
+                          const BlUnitSet *units) {
   gtk_label_set_text(self->designation, summary ? bl_summary_designation(summary) : "—");
   for (size_t i = 0; i < G_N_ELEMENTS(HEADLINES); i++)
     show_figure(self->headline_values[i], summary, HEADLINES[i].figure, units);
@@ -95,6 +115,7 @@ void bl_summary_view_show(BlSummaryView *self, const BlSummary *summary, const B
     gtk_widget_set_visible(GTK_WIDGET(self->figure_values[figure]), known);
     show_figure(self->figure_values[figure], summary, figure, units);
   }
+  show_grains(self, summary, grains, units);
   show_losses(self, summary, units);
   bl_alert_list_show(self->alerts, summary ? bl_summary_alerts(summary) : NULL);
 }
@@ -110,6 +131,7 @@ static void bl_summary_view_class_init(BlSummaryViewClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, designation);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, headlines);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, figures);
+  gtk_widget_class_bind_template_child(widget_class, BlSummaryView, grains);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, losses);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, alerts);
 }

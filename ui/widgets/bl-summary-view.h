@@ -8,7 +8,8 @@
 #define BL_TYPE_SUMMARY_VIEW (bl_summary_view_get_type())
 G_DECLARE_FINAL_TYPE(BlSummaryView, bl_summary_view, BL, SUMMARY_VIEW, AdwBin)
 
-/* Copies what it shows. `summary` may be NULL. */
-void bl_summary_view_show(BlSummaryView *self, const BlSummary *summary, const BlUnitSet *units);
+/* Copies what it shows. `summary` may be NULL; `grains` is how many its motor has. */
+void bl_summary_view_show(BlSummaryView *self, const BlSummary *summary, size_t grains,
+                          const BlUnitSet *units);
 /* Borrowed. */
 BlAlertList *bl_summary_view_get_alerts(BlSummaryView *self);

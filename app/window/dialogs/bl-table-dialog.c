@@ -20,7 +20,7 @@ struct _BlTableDialog {
   BlPart *trial; /* holds the table; only typing replaces it with the rounded text */
   BlUnitSet units;
   GtkWidget *apply, *load;
-  GtkLabel *heading, *status;
+  GtkLabel *help, *heading, *status;
   GtkTextView *rows;
   BlPlotView *plot;
 };
@@ -145,6 +145,7 @@ static void bl_table_dialog_class_init(BlTableDialogClass *klass) {
                                               "/org/burnline/Burnline/dialogs/bl-table-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, BlTableDialog, apply);
   gtk_widget_class_bind_template_child(widget_class, BlTableDialog, load);
+  gtk_widget_class_bind_template_child(widget_class, BlTableDialog, help);
   gtk_widget_class_bind_template_child(widget_class, BlTableDialog, heading);
   gtk_widget_class_bind_template_child(widget_class, BlTableDialog, status);
   gtk_widget_class_bind_template_child(widget_class, BlTableDialog, rows);
@@ -176,7 +177,7 @@ void bl_table_dialog_open(GtkWidget *parent, BlDocument *document, const char *p
   g_autofree char *x = column_heading(self, param->across), *y = column_heading(self, param->quantity);
   g_autofree char *heading = g_strjoin(", ", x, y, NULL);
   gtk_label_set_text(self->heading, heading);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->rows), bl_translate(param->help));
+  gtk_label_set_text(self->help, bl_translate(param->help));
   show_table(self);
   gtk_widget_grab_focus(GTK_WIDGET(self->rows));
   bl_dialog_present(self, parent);

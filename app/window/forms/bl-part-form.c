@@ -47,9 +47,27 @@ static void fill(BlPartForm *self) {
   gtk_box_append(GTK_BOX(self), bl_add_button_new(self->document, path, title));
 }
 
+/* Of the control with the focus, if that is in the form; or NULL. Free it with g_free(). */
+static char *focused_name(GtkWidget *form) {
+  const char *name = NULL;
+  for (GtkWidget *inner = form; (inner = gtk_widget_get_focus_child(inner));)
+    name = bl_widget_get_name(inner) ? bl_widget_get_name(inner) : name ? name : "";
+  return g_strdup(name);
+}
+
+static bool focus_named(GtkWidget *widget, const char *name) {
+  if (g_strcmp0(bl_widget_get_name(widget), name) == 0)
+    return gtk_widget_grab_focus(widget);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (focus_named(child, name))
+      return true;
+  return false;
+}
+
 static void build(BlPartForm *self) {
   GtkWidget *widget = GTK_WIDGET(self), *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-  bool focused = gtk_widget_get_focus_child(widget) != NULL;
+  g_autofree char *focused = focused_name(widget);
   const char *selection = bl_document_get_selection(self->document);
   if (scroller && !bl_path_equal(selection, self->path.text))
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), 0);
@@ -61,6 +79,8 @@ static void build(BlPartForm *self) {
     gtk_root_set_focus(gtk_widget_get_root(widget), NULL);
   bl_box_clear(GTK_BOX(self));
   fill(self);
+  if (focused)
+    focus_named(widget, focused);
 }
 
 static gboolean on_rebuild(gpointer data) {

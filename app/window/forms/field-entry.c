@@ -31,8 +31,10 @@ static bool is_edited(const Entry *entry) {
 
 static void restore(Entry *entry) {
   entry->refused = false;
-  if (is_edited(entry))
+  if (is_edited(entry)) {
     gtk_editable_set_text(entry->editable, entry->shown);
+    gtk_editable_set_position(entry->editable, entry->field->param->kind == BL_PARAM_TEXT ? 0 : -1);
+  }
   entry->field->report(entry->field->row, NULL);
 }
 

@@ -120,6 +120,7 @@ static GtkWidget *alternatives_row_new(BlDocument *document, const char *path, c
 }
 
 static void on_unfolded(BlDocument *document, GParamSpec *property G_GNUC_UNUSED, GtkExpander *fold) {
+  g_object_set_data(G_OBJECT(document), path_of(fold), GINT_TO_POINTER(gtk_expander_get_expanded(fold)));
   if (gtk_expander_get_child(fold))
     return;
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
@@ -136,13 +137,15 @@ static void on_reveal(GtkExpander *fold, const char *path) {
     gtk_expander_set_expanded(fold, TRUE);
 }
 
-/* There may be a thousand, so each is filled when it is opened. */
+/* There may be a thousand, so each is filled when it is opened. The document remembers, under its path, that
+ * it is. */
 static GtkWidget *fold_new(BlDocument *document, const char *path, const char *title) {
   GtkWidget *fold = gtk_expander_new(title);
   gtk_widget_add_css_class(fold, "fold");
   attach_path(fold, path);
   bl_connect(fold, "notify::expanded", on_unfolded, document);
   bl_connect(document, "reveal", on_reveal, fold);
+  gtk_expander_set_expanded(GTK_EXPANDER(fold), g_object_get_data(G_OBJECT(document), path) != NULL);
   return fold;
 }
 

@@ -133,5 +133,7 @@ BlWorker *bl_worker_new(gpointer owner) {
   BlWorker *self = g_object_new(BL_TYPE_WORKER, NULL);
   self->owner = owner;
   g_object_weak_ref(owner, on_owner_gone, self);
+  if (GTK_IS_WINDOW(owner))
+    bl_connect(owner, "unrealize", forget_work, self);
   return self;
 }

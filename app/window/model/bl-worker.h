@@ -25,7 +25,7 @@ typedef struct {
   GDestroyNotify free_snapshot;
 } BlWorkKind;
 
-/* The worker cancels its job when `owner`, a GObject, is disposed. */
+/* The worker cancels its job when `owner`, a GObject, is disposed; or, if that is a window, closed. */
 BlWorker *bl_worker_new(gpointer owner);
 
 /* Takes `data`. */

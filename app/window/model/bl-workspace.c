@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+enum { NOTES_WIDTH = 440, NOTES_HEIGHT = 400 };
+
 struct _BlWorkspace {
   GObject parent_instance;
   GtkWindow *window;       /* weak */
@@ -103,9 +105,11 @@ void bl_show_notes(gpointer parent, const char *heading, const BlAlerts *notes) 
   GtkWidget *list = bl_alert_list_new();
   bl_alert_list_show(BL_ALERT_LIST(list), notes);
   gtk_widget_add_css_class(list, "notes");
+  int height = 0;
+  gtk_widget_measure(list, GTK_ORIENTATION_VERTICAL, NOTES_WIDTH, &height, NULL, NULL, NULL);
   show_message(parent, heading, NULL,
                g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
-                            "propagate-natural-height", TRUE, "max-content-height", 400, "width-request", 440,
+                            "min-content-height", MIN(height, NOTES_HEIGHT), "width-request", NOTES_WIDTH,
                             NULL));
 }
 

@@ -100,7 +100,8 @@ static void show_results(BlResultsPane *self) {
   size_t pins = 0;
   bl_simulation_get_pinned(self->simulation, &pins);
   bl_plot_view_set_plot(self->plot, results ? plot_new(self, results) : NULL);
-  bl_summary_view_show(self->summary, bl_simulation_get_summary(self->simulation), &units);
+  bl_summary_view_show(self->summary, bl_simulation_get_summary(self->simulation),
+                       results ? bl_part_count(bl_results_motor(results), "grain") : 0, &units);
   gtk_widget_set_visible(self->unpin, pins > 0);
   gtk_widget_set_sensitive(self->save, results != NULL);
 }

@@ -1,6 +1,5 @@
 #include "pages/sketch.h"
 
-#include "model/bl-document.h"
 #include "plot/hardware.h"
 
 #include <glib/gi18n.h>
@@ -15,18 +14,40 @@ static void add_grain_handles(BlSketch *sketch, const BlPart *grain) {
       g_array_append_val(sketch->handles[handles[i].plane], handles[i]);
 }
 
-static void add_nozzle_handle(BlSketch *sketch, const BlPart *nozzle, const char *name, double z) {
-  double diameter = bl_part_number(nozzle, name), u = z - sketch->head;
+/* A size that the user has set, as a line from `from` to the handle. Its value slides the handle by
+ * `direction`. Positions are in the motor frame. */
+static void add_size_handle(BlSketch *sketch, const BlPart *part, const char *name, BlPoint from,
+                            BlPoint origin, BlPoint direction) {
+  if (!part || !bl_part_has(part, name))
+    return;
+  double size = bl_part_number(part, name);
+  origin.u -= sketch->head;
+  from.u -= sketch->head;
+  BlPoint at = {origin.u + size * direction.u, origin.v + size * direction.v};
   BlHandle handle = {BL_HANDLE_SLIDE,
                      BL_PLANE_SIDE,
-                     bl_part_path(nozzle, name),
-                     bl_translate(bl_spec_param(bl_part_spec(nozzle), name)->label),
+                     bl_part_path(part, name),
+                     bl_translate(bl_spec_param(bl_part_spec(part), name)->label),
                      BL_QUANTITY_LENGTH,
-                     diameter,
-                     .at = {u, diameter / 2},
-                     .from = {u, -diameter / 2},
-                     .to = {u, diameter / 2}};
+                     size,
+                     .at = at,
+                     .from = from,
+                     .to = at,
+                     .origin = origin,
+                     .direction = direction};
   g_array_append_val(sketch->handles[BL_PLANE_SIDE], handle);
+}
+
+static void add_diameter_handle(BlSketch *sketch, const BlPart *part, const char *name, double z) {
+  if (part)
+    add_size_handle(sketch, part, name, (BlPoint){z, -bl_part_number(part, name) / 2}, (BlPoint){z, 0},
+                    (BlPoint){0, 0.5});
+}
+
+static void add_case_handles(BlSketch *sketch, const BlPart *motor_case, const BlAssembly *assembly) {
+  BlPoint corner = {0, -bl_assembly_radius(assembly)};
+  add_diameter_handle(sketch, motor_case, "diameter", 0.25 * bl_assembly_length(assembly));
+  add_size_handle(sketch, motor_case, "length", corner, corner, (BlPoint){1, 0});
 }
 
 static void add_nozzle_handles(BlSketch *sketch, const BlPart *nozzle, const GArray *rings) {
@@ -35,8 +56,8 @@ static void add_nozzle_handles(BlSketch *sketch, const BlPart *nozzle, const GAr
   const BlRing *all = (const BlRing *)rings->data, *throat = all;
   for (guint i = 1; i < rings->len; i++)
     throat = all[i].inner < throat->inner ? &all[i] : throat;
-  add_nozzle_handle(sketch, nozzle, "throat-diameter", throat->z);
-  add_nozzle_handle(sketch, nozzle, "exit-diameter", all[rings->len - 1].z);
+  add_diameter_handle(sketch, nozzle, "throat-diameter", throat->z);
+  add_diameter_handle(sketch, nozzle, "exit-diameter", all[rings->len - 1].z);
 }
 
 static void include(BlSketch *sketch, BlPlane plane, BlSpot spot) {
@@ -77,6 +98,7 @@ BlSketch bl_sketch(const BlMotor *motor, size_t index, const BlAssembly *assembl
   }
   g_auto(BlHardware) hardware = bl_hardware(assembly, motor);
   add_nozzle_handles(&sketch, bl_part_child(motor, "nozzle", 0), hardware.nozzle);
+  add_case_handles(&sketch, bl_part_child(motor, "case", 0), assembly);
   set_extents(&sketch, &hardware, bl_assembly_radius(assembly));
   return sketch;
 }
@@ -117,10 +139,13 @@ GArray *bl_sketch_marks(const BlSketch *sketch, BlPlane plane, const BlUnitSet *
 }
 
 bool bl_sketch_drag(const BlHandle *handle, BlMotor *motor, BlPoint to, double snap, BlError *error) {
-  if (!bl_path_within(handle->path.text, "nozzle"))
+  if (g_str_has_prefix(handle->path.text, "grain"))
     return bl_handle_drag(handle, motor, to, snap, error);
   const BlParam *param = NULL;
-  BlPart *nozzle = bl_motor_find(motor, handle->path.text, &param, error);
-  double diameter = snap > 0 ? snap * round(2 * to.v / snap) : 2 * to.v;
-  return nozzle && bl_part_set_number(nozzle, param->name, diameter, error) && bl_motor_check(motor, error);
+  BlPart *part = bl_motor_find(motor, handle->path.text, &param, error);
+  BlPoint along = handle->direction;
+  double size = ((to.u - handle->origin.u) * along.u + (to.v - handle->origin.v) * along.v) /
+                (along.u * along.u + along.v * along.v);
+  return part && bl_part_set_number(part, param->name, snap > 0 ? snap * round(size / snap) : size, error) &&
+         bl_motor_check(motor, error);
 }

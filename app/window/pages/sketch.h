@@ -1,4 +1,5 @@
-/* What the drawing page can edit of a motor: one grain's outlines and handles, and the nozzle's handles. */
+/* What the drawing page can edit of a motor: one grain's outlines and handles, and those of case and nozzle.
+ */
 #pragma once
 
 #include "forms/shape-picture.h"
@@ -26,5 +27,5 @@ GArray *bl_sketch_marks(const BlSketch *sketch, BlPlane plane, const BlUnitSet *
 /* From the frame of the drawing to that of the handles. */
 BlPoint bl_sketch_point(const BlSketch *sketch, BlPlane plane, BlSpot spot);
 
-/* As bl_handle_drag(), for the nozzle's handles too. */
+/* As bl_handle_drag(), for the handles of case and nozzle too. */
 bool bl_sketch_drag(const BlHandle *handle, BlMotor *motor, BlPoint to, double snap, BlError *error);

@@ -1,0 +1,64 @@
+"""Takes the manual's pictures. Run it through tests/gui/screenshots."""
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from case import command_line
+from driver import EXAMPLES, SOURCE, Program, wait, xdotool
+
+IMAGES = SOURCE / 'docs/images'
+STILL_SECONDS = 2
+
+
+def take(program: Program, name: str) -> None:
+    """Once the picture has stopped changing, with the pointer where it raises no tooltip."""
+    path = IMAGES / f'{name}.png'
+    xdotool('mousemove', 1279, 799)
+
+    def is_still() -> bool:
+        before = program.picture(program.front().name)
+        time.sleep(STILL_SECONDS)
+        return program.picture(program.front().name) == before
+    wait(is_still, 'the window to hold still')
+    program.screenshot(path)
+    subprocess.run(['mogrify', '-strip', '-shave', '4x4', '-define', 'png:compression-level=9', path], check=True)
+
+
+def open_example(home: Path, name: str) -> Program:
+    program = Program(home, EXAMPLES / f'{name}.burn')
+    program.settle()
+    return program
+
+
+def take_light(home: Path) -> None:
+    program = open_example(home, 'finocyl')
+    program.click('Timeline', at=(0.2, 0.5))
+    take(program, 'window')
+    program.activate('page', 'port')
+    take(program, 'port')
+    command_line('export', EXAMPLES / 'finocyl.burn', home / 'finocyl.stl')
+    program.activate('open-uri', (home / 'finocyl.stl').as_uri())
+    program.dialog('Import STL')
+    program.says('across and')
+    take(program, 'import')
+    program.kill()
+
+
+def take_dark(home: Path) -> None:
+    (home / 'config/burnline/settings.ini').write_text("[burnline]\ncolour-scheme='dark'\n")
+    program = open_example(home, 'star')
+    program.activate('page', 'drawing')
+    take(program, 'drawing')
+    program.kill()
+
+
+def main() -> None:
+    IMAGES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as home:
+        take_light(Path(home))
+        take_dark(Path(home))
+
+
+if __name__ == '__main__':
+    main()
