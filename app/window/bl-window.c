@@ -8,6 +8,7 @@
 #include "forms/bl-sidebar.h"
 #include "model/settings.h"
 #include "pages/bl-results-pane.h"
+#include "pages/page-switcher.h"
 #include "pages/pages.h"
 #include "widgets/bl-file-dialogs.h"
 #include "widgets/bl-timeline-bar.h"
@@ -25,10 +26,10 @@ struct _BlWindow {
   AdwToastOverlay *toasts;
   GtkWidget *screens, *empty, *editor;
   AdwViewStack *pages;
-  AdwBin *welcome, *sidebar, *timeline, *results;
+  AdwBin *welcome, *sidebar, *switcher, *timeline, *results;
   AdwWindowTitle *title;
   AdwSplitButton *open;
-  GtkWidget *run, *stop, *switcher, *switcher_bar;
+  GtkWidget *run, *stop;
   GtkProgressBar *progress;
   GtkSpinner *spinner;
 };
@@ -89,9 +90,11 @@ static void on_page_turned(BlWindow *self) {
     bl_timeline_set_playing(bl_workspace_get_timeline(self->workspace), false);
 }
 
-static void on_page_action(BlWindow *self, GVariant *name) {
-  if (adw_view_stack_get_child_by_name(self->pages, g_variant_get_string(name, NULL)))
-    adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(name, NULL));
+static void on_page_action(BlWindow *self, GVariant *name, GSimpleAction *action) {
+  if (!adw_view_stack_get_child_by_name(self->pages, g_variant_get_string(name, NULL)))
+    return;
+  g_simple_action_set_state(action, name);
+  adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(name, NULL));
 }
 
 static void add_pages(BlWindow *self) {
@@ -104,13 +107,14 @@ static void add_pages(BlWindow *self) {
     bl_connect(widget, "map", gtk_widget_show, content);
     bl_connect(widget, "unmap", gtk_widget_hide, content);
     g_object_set_data(G_OBJECT(widget), "page", (gpointer)page);
-    adw_view_stack_add_titled_with_icon(self->pages, widget, page->name, _(page->title), page->icon);
+    adw_view_stack_add_titled(self->pages, widget, page->name, _(page->title));
   }
-  g_autoptr(GSimpleAction) action = g_simple_action_new("page", G_VARIANT_TYPE_STRING);
-  bl_connect(action, "activate", on_page_action, self);
+  g_autoptr(GSimpleAction) action =
+      g_simple_action_new_stateful("page", G_VARIANT_TYPE_STRING, g_variant_new_string(bl_page_at(0)->name));
+  bl_connect(action, "change-state", on_page_action, self);
   g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
   bl_connect(self->pages, "notify::visible-child", on_page_turned, self);
-  g_object_bind_property(self->switcher, "title-visible", self->switcher_bar, "reveal", G_BINDING_DEFAULT);
+  adw_bin_set_child(self->switcher, bl_page_switcher_new());
 }
 
 static gboolean on_drop(BlWindow *self, const GValue *value) {
@@ -172,7 +176,6 @@ static void bl_window_class_init(BlWindowClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BlWindow, run);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, stop);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, switcher);
-  gtk_widget_class_bind_template_child(widget_class, BlWindow, switcher_bar);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, progress);
   gtk_widget_class_bind_template_child(widget_class, BlWindow, spinner);
 }

@@ -10,6 +10,7 @@
     <file>dialogs/bl-tool-dialog.ui</file>
     <file>forms/bl-field-row.ui</file>
     <file>forms/bl-sidebar.ui</file>
+    <file>pages/bl-acoustics-page.ui</file>
     <file>pages/bl-drawing-page.ui</file>
     <file>pages/bl-port-page.ui</file>
     <file>pages/bl-results-pane.ui</file>
@@ -18,6 +19,7 @@
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/burnline/Burnline/icons/scalable/apps">
+    <file alias="burnline-acoustics-symbolic.svg">icons/burnline-acoustics-symbolic.svg</file>
     <file alias="burnline-drawing-symbolic.svg">icons/burnline-drawing-symbolic.svg</file>
     <file alias="burnline-port-symbolic.svg">icons/burnline-port-symbolic.svg</file>
     <file alias="burnline-scene-symbolic.svg">icons/burnline-scene-symbolic.svg</file>

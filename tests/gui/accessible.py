@@ -8,7 +8,7 @@ TEXT = 'org.a11y.atspi.Text'
 WINDOW_COORDINATES = 1
 STATES = {'checked': 4, 'focused': 12, 'pressed': 20, 'selected': 23, 'sensitive': 24, 'visible': 30}
 # Large, and of no interest.
-TRIMMINGS = {'GtkScrollbar', 'AdwViewSwitcherTitle', 'AdwViewSwitcherBar', 'GtkPlacesSidebar'}
+TRIMMINGS = {'GtkScrollbar', 'GtkPlacesSidebar'}
 TIMEOUT_MILLISECONDS = 60000
 
 

@@ -86,3 +86,5 @@ double bl_plot_usual_height(const BlPlot *plot);
  * NULL. */
 bool bl_plot_save(const BlPlot *plot, const BlPlotLook *look, const char *path, double width, double height,
                   BlError *error);
+/* Its numbers as CSV, in the units of its axes. */
+bool bl_plot_save_table(const BlPlot *plot, const char *path, BlError *error);

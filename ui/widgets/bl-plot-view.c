@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "widgets/bl-file-dialogs.h"
 #include "widgets/bl-view-input.h"
 
 #define ZOOM_STEP 1.25
@@ -238,6 +239,8 @@ bool bl_plot_view_save(BlPlotView *self, const char *path, BlError *error) {
   g_return_val_if_fail(BL_IS_PLOT_VIEW(self), false);
   if (!self->plot)
     return bl_fail(error, BL_ERROR_INPUT, _("there is no plot to save"));
+  if (bl_has_extension(path, "csv"))
+    return bl_plot_save_table(self->plot, path, error);
   BlPlotLook look = bl_plot_look();
   look.from = self->look.from;
   look.to = self->look.to;

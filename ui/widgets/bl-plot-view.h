@@ -25,5 +25,5 @@ void bl_plot_view_set_cursor(BlPlotView *self, double x);
 /* NAN, NAN shows all. */
 void bl_plot_view_set_zoom(BlPlotView *self, double from, double to);
 
-/* The plot as zoomed, on white, as PNG, SVG or PDF. */
+/* The plot as zoomed, on white, as PNG, SVG or PDF; or all its numbers, as CSV. */
 bool bl_plot_view_save(BlPlotView *self, const char *path, BlError *error);

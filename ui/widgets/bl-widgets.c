@@ -83,7 +83,10 @@ void bl_action_set_enabled(gpointer action_map, const char *name, bool enabled) 
 char *bl_message_without_path(const char *message, const char *path) {
   g_autoptr(GString) text = g_string_new(message);
   g_autofree char *prefix = g_strconcat(path, ": ", NULL);
-  if (path[0] && g_string_replace(text, prefix, "", 1) > 0 && text->len > 0) {
+  if (path[0])
+    g_string_replace(text, prefix, "", 1);
+  /* A message that starts with a file's name keeps it as it is. */
+  if (text->len > 0 && strcspn(text->str, "./:") >= strcspn(text->str, " ")) {
     gunichar first = g_unichar_totitle(g_utf8_get_char(text->str));
     g_string_erase(text, 0, g_utf8_next_char(text->str) - text->str);
     g_string_prepend_unichar(text, first);

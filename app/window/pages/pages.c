@@ -1,5 +1,6 @@
 #include "pages/pages.h"
 
+#include "pages/bl-acoustics-page.h"
 #include "pages/bl-drawing-page.h"
 #include "pages/bl-port-page.h"
 #include "pages/bl-scene-page.h"
@@ -10,6 +11,7 @@ static const BlPage PAGES[] = {
     {"scene", N_("3D View"), "burnline-scene-symbolic", bl_scene_page_new, true, true},
     {"drawing", N_("Drawing"), "burnline-drawing-symbolic", bl_drawing_page_new, true, true},
     {"port", N_("Along the Port"), "burnline-port-symbolic", bl_port_page_new, true, false},
+    {"acoustics", N_("Acoustics"), "burnline-acoustics-symbolic", bl_acoustics_page_new, true, false},
 };
 
 const BlPage *bl_page_at(size_t index) {

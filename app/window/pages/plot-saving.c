@@ -18,7 +18,8 @@ static void on_chosen(gpointer view, const char *const *files) {
 static void on_clicked(GObject *view) {
   g_autofree char *suggestion =
       bl_suggest_path(bl_workspace_get_document(g_object_get_data(view, "workspace")), "png");
-  BlFileQuestion question = {_("Save Plot"), _("PNG, SVG or PDF"), "png svg pdf", .suggestion = suggestion};
+  BlFileQuestion question = {_("Save Plot"), _("PNG, SVG, PDF or CSV"), "png svg pdf csv",
+                             .suggestion = suggestion};
   bl_ask_save(view, &question, on_chosen, view);
 }
 
