@@ -65,6 +65,13 @@ BlVec bl_grid_point(const BlGrid *grid, double z, size_t node) {
   return (BlVec){radius * cos(angle), radius * sin(angle), z};
 }
 
+size_t bl_grid_next_plane(const BlGrid *grid, size_t plane, int side) {
+  for (size_t next = plane + side; next < grid->plane_count; next += side)
+    if (grid->planes[next].z != grid->planes[plane].z)
+      return next;
+  return plane;
+}
+
 size_t bl_grid_next_spoke(const BlGrid *grid, size_t spoke, int by) {
   ptrdiff_t last = (ptrdiff_t)grid->spokes - 1, next = (ptrdiff_t)spoke + by;
   if (last == 0)

@@ -64,6 +64,8 @@ static inline bool bl_plane_holds(const BlPlane *plane, size_t node) {
 }
 BlVec bl_grid_point(const BlGrid *grid, double z, size_t node);
 
+/* The next plane at another z, or the same plane at the end. */
+size_t bl_grid_next_plane(const BlGrid *grid, size_t plane, int side);
 /* The spoke `by` places round from another, across the sector's edges. */
 size_t bl_grid_next_spoke(const BlGrid *grid, size_t spoke, int by);
 

@@ -6,6 +6,14 @@
 
 #include "burnback/grid.h"
 
+/* Lines are handled this many nodes at a time, and have at least as many. */
+enum { BL_LEVEL_SET_RUN = 16 };
+
+/* Rings of one line. */
+typedef struct {
+  uint32_t first, end;
+} BlSpan;
+
 /* The arrays hold a value for each node, plane after plane. */
 typedef struct {
   const BlGrid *grid;
@@ -16,9 +24,10 @@ typedef struct {
   float *web;      /* the grid's, raised far beyond the wall so that it is never upwind there */
   float *burnt;
   float *stretch; /* |grad phi| over its first value; as of the last bl_level_set_measure() */
-  float *scratch;
-  double *plain; /* `burnt` outside the band, for each grain of each plane */
-  uint32_t (*spans)[2];
+  float *first_gradient, *scratch;
+  double *plain;        /* `burnt` outside the band, for each grain of each plane */
+  BlSpan *spans;        /* the rings of each line that lie in the band */
+  uint32_t (*turns)[5]; /* each spoke between two neighbours on either side */
 } BlLevelSet;
 
 /* The grid must outlive it. */
@@ -28,3 +37,7 @@ void bl_level_set_clear(BlLevelSet *set);
 /* `depths` holds one for each grain of each plane. */
 void bl_level_set_advance(BlLevelSet *set, const double *depths, size_t grain_count);
 void bl_level_set_measure(BlLevelSet *set);
+
+/* |grad (web - burnt)| in one plane, over a span of each spoke, or all of it if `spans` is NULL. */
+void bl_level_set_gradients(const BlLevelSet *set, const float *burnt, size_t plane, const BlSpan *spans,
+                            float *gradients);

@@ -1,5 +1,6 @@
 /* The propellant of one slice, cell by cell. */
 #include "burnback/ridge.h"
+#include "core/parallel.h"
 
 /* A share that a cell belongs to, in whole or in part. */
 typedef struct {
@@ -7,16 +8,20 @@ typedef struct {
   double weight;
 } Owner;
 
-/* A face between two cells along a spoke. Corner c is further round if c & 1, and aft if c & 2. */
+/* The faces between the cells along a spoke, as arrays by ring. Corner c is further round if c & 1, and aft
+ * if c & 2. */
 typedef struct {
-  float web[4], wall[4]; /* webs are in bins */
-  float least, most, outmost;
-  bool holds;
-} Face;
+  float *web[4], *wall[4]; /* webs are in bins */
+  float *least, *most, *outmost;
+  float *holds; /* 1 if any corner is in propellant */
+} Faces;
+
+enum { FACE_ARRAYS = 12 };
 
 typedef struct {
   const BlSlice *slice;
   double *left, part;
+  Faces faces;
   size_t spoke, ring;
   size_t nodes[4]; /* the cell's corners in a plane */
   BlCell cell;
@@ -27,23 +32,44 @@ typedef struct {
   BlBin *last_bins;
 } Pass;
 
-static inline float between(const float *a, const float *b, size_t node, float share) {
+BL_INLINE float between(const float *a, const float *b, size_t node, float share) {
   return a[node] + share * (b[node] - a[node]);
 }
 
-static inline Face load_face(const BlSlice *slice, size_t node, size_t round, float scale) {
-  Face face = {.least = INFINITY, .most = -INFINITY, .outmost = -INFINITY};
-  for (int c = 0; c < 4; c++) {
-    size_t at = node + (c & 1 ? round : 0);
-    float share = (float)(c & 2 ? slice->to : slice->from);
-    face.web[c] = scale * between(slice->a->web, slice->b->web, at, share);
-    face.wall[c] = between(slice->a->wall, slice->b->wall, at, share);
-    face.least = MIN(face.least, face.web[c]);
-    face.most = MAX(face.most, face.web[c]);
-    face.outmost = MAX(face.outmost, face.wall[c]);
-    face.holds |= bl_plane_holds(c & 2 ? slice->b : slice->a, at);
+static Faces faces_in(float *room, size_t rings) {
+  Faces faces = {.least = room + 8 * rings, room + 9 * rings, room + 10 * rings, room + 11 * rings};
+  for (size_t c = 0; c < 4; c++) {
+    faces.web[c] = room + c * rings;
+    faces.wall[c] = room + (4 + c) * rings;
   }
-  return face;
+  return faces;
+}
+
+BL_VECTORISED static void load_faces(const BlSlice *slice, size_t node, size_t round, const Faces *faces) {
+  float scale = (float)(slice->measures->bin_count / slice->measures->web);
+  float *least = faces->least, *most = faces->most, *outmost = faces->outmost, *holds = faces->holds;
+  size_t rings = slice->grid->rings;
+  for (size_t i = 0; i < rings; i++) {
+    least[i] = INFINITY;
+    most[i] = outmost[i] = -INFINITY;
+    holds[i] = 0;
+  }
+  for (int c = 0; c < 4; c++) {
+    const BlPlane *a = slice->a, *b = slice->b, *own = c & 2 ? b : a;
+    size_t at = node + (c & 1 ? round : 0);
+    const float *webs[] = {a->web + at, b->web + at}, *walls[] = {a->wall + at, b->wall + at};
+    const float *own_web = (own->first_web ? own->first_web : own->web) + at, *own_wall = own->wall + at;
+    float share = (float)(c & 2 ? slice->to : slice->from), *web = faces->web[c], *wall = faces->wall[c];
+#pragma omp simd
+    for (size_t i = 0; i < rings; i++) {
+      web[i] = scale * between(webs[0], webs[1], i, share);
+      wall[i] = between(walls[0], walls[1], i, share);
+      least[i] = MIN(least[i], web[i]);
+      most[i] = MAX(most[i], web[i]);
+      outmost[i] = MAX(outmost[i], wall[i]);
+      holds[i] = (own_web[i] > 0) & (own_wall[i] < 0) ? 1 : holds[i];
+    }
+  }
 }
 
 static void add_owner(Pass *pass, Owner owner) {
@@ -125,22 +151,26 @@ static void add_cell(Pass *pass, int first, int last, BlVec centre, bool has_fro
   }
 }
 
-static void measure_cell(Pass *pass, const Face *inner, const Face *outer, const double *volumes,
-                         BlVec centre) {
+static double whole_volume(const double *volumes) {
+  return 3 * (volumes[0] + volumes[BL_CELL_TETRAHEDRA - 1]);
+}
+
+static void measure_cell(Pass *pass, bool beyond, const double *volumes, BlVec centre) {
+  const Faces *faces = &pass->faces;
+  size_t inner = pass->ring, outer = inner + pass->slice->stride;
   float top = (float)(pass->slice->measures->bin_count - 1);
-  float least = MIN(inner->least, outer->least), most = MAX(inner->most, outer->most);
+  float least = MIN(faces->least[inner], faces->least[outer]),
+        most = MAX(faces->most[inner], faces->most[outer]);
   int first = (int)CLAMP(least, 0, top), last = (int)MIN(most, top);
-  /* On-line, most cells lie wholly beyond the window. */
-  bool beyond = least >= top && MAX(inner->outmost, outer->outmost) < 0 && pass->slice->measures->window;
   for (int k = first; k <= last + 1; k++)
     pass->left[k] = 0;
   if (beyond)
-    pass->left[last] = 3 * (volumes[0] + volumes[BL_CELL_TETRAHEDRA - 1]);
+    pass->left[last] = whole_volume(volumes);
   for (size_t c = 0; !beyond && c < 4; c++) {
-    pass->cell.web[2 * c] = inner->web[c];
-    pass->cell.web[2 * c + 1] = outer->web[c];
-    pass->cell.wall[2 * c] = inner->wall[c];
-    pass->cell.wall[2 * c + 1] = outer->wall[c];
+    pass->cell.web[2 * c] = faces->web[c][inner];
+    pass->cell.web[2 * c + 1] = faces->web[c][outer];
+    pass->cell.wall[2 * c] = faces->wall[c][inner];
+    pass->cell.wall[2 * c + 1] = faces->wall[c][outer];
   }
   float ring = (float)((top + 1) * pass->slice->grid->ring_step / pass->slice->measures->web);
   if (!beyond && least < top &&
@@ -154,27 +184,53 @@ static void measure_cell(Pass *pass, const Face *inner, const Face *outer, const
   add_cell(pass, first, last, centre, !beyond);
 }
 
+/* Cells beyond the window, summed along a spoke: their volume, and its first two moments in radius. */
+static void add_beyond(Pass *pass, const double *sums, double cosine, double sine) {
+  const BlSlice *slice = pass->slice;
+  double volume = sums[0], z = slice->z;
+  BlBin bin = {volume,
+               volume,
+               0,
+               sums[1] * cosine,
+               sums[1] * sine,
+               volume * z,
+               volume * (z * z + slice->length * slice->length / 12),
+               sums[2]};
+  bl_bin_add(&bins_of(pass, &(Owner){slice->row})[slice->measures->bin_count - 1], &bin);
+}
+
 static void measure_line(Pass *pass, size_t spoke, double (*volumes)[BL_CELL_TETRAHEDRA]) {
   const BlSlice *slice = pass->slice;
   const BlGrid *grid = slice->grid;
-  size_t stride = slice->stride, round = grid->spokes > 1 ? stride * grid->rings : 0,
-         node = spoke * grid->rings;
+  const Faces *faces = &pass->faces;
+  size_t stride = slice->stride, round = grid->spokes > 1 ? stride * grid->rings : 0;
   double angle = grid->symmetry.angle + ((double)spoke + (double)stride / 2) * grid->spoke_step;
-  double cosine = cos(angle), sine = sin(angle);
-  float scale = (float)(slice->measures->bin_count / slice->measures->web);
-  Face faces[2] = {load_face(slice, node, round, scale)};
-  for (size_t ring = 0, turn = 0; ring + 1 < grid->rings; ring += stride, node += stride, turn = !turn) {
-    const Face *inner = &faces[turn], *outer = &faces[!turn];
-    faces[!turn] = load_face(slice, node + stride, round, scale);
-    if (!(inner->holds || outer->holds) || MAX(inner->most, outer->most) <= 0)
+  double cosine = cos(angle), sine = sin(angle), sums[3] = {0};
+  float window = slice->measures->window ? (float)(slice->measures->bin_count - 1) : INFINITY;
+  bool uniform = !slice->a->slowness && !slice->a->grain;
+  load_faces(slice, spoke * grid->rings, round, faces);
+  for (size_t ring = 0, outer = stride; ring + 1 < grid->rings; ring += stride, outer += stride) {
+    if (faces->holds[ring] + faces->holds[outer] == 0 || MAX(faces->most[ring], faces->most[outer]) <= 0)
       continue;
     double radius = bl_grid_radius(grid, ring) + (double)stride * grid->ring_step / 2;
+    /* On-line, most cells lie wholly beyond the window. */
+    bool beyond = MIN(faces->least[ring], faces->least[outer]) >= window &&
+                  MAX(faces->outmost[ring], faces->outmost[outer]) < 0;
+    if (beyond && uniform) {
+      double volume = whole_volume(volumes[ring]);
+      sums[0] += volume;
+      sums[1] += volume * radius;
+      sums[2] += volume * radius * radius;
+      continue;
+    }
     for (size_t c = 0; c < 4; c++)
-      pass->nodes[c] = node + (c & 1) * stride + (c >> 1) * round;
+      pass->nodes[c] = spoke * grid->rings + ring + (c & 1) * stride + (c >> 1) * round;
     pass->spoke = spoke;
     pass->ring = ring;
-    measure_cell(pass, inner, outer, volumes[ring], (BlVec){radius * cosine, radius * sine, slice->z});
+    measure_cell(pass, beyond, volumes[ring], (BlVec){radius * cosine, radius * sine, slice->z});
   }
+  if (sums[0] > 0)
+    add_beyond(pass, sums, cosine, sine);
 }
 
 void bl_slice_measure_cells(const BlSlice *slice) {
@@ -185,7 +241,8 @@ void bl_slice_measure_cells(const BlSlice *slice) {
   for (size_t ring = 0; ring + 1 < grid->rings; ring += slice->stride)
     bl_cell_volumes(bl_grid_radius(grid, ring), bl_grid_radius(grid, ring + slice->stride), part,
                     volumes[ring]);
-  Pass pass = {slice, left, part};
+  g_autofree float *room = g_new(float, FACE_ARRAYS * grid->rings);
+  Pass pass = {slice, left, part, faces_in(room, grid->rings)};
   for (size_t spoke = slice->first_spoke; spoke < slice->last_spoke; spoke += slice->stride)
     measure_line(&pass, spoke, volumes);
   g_free(volumes);

@@ -7,6 +7,7 @@ engine_sources += files(
   'distance.c',
   'front-body.c',
   'front.c',
+  'gradient.c',
   'grid.c',
   'level-set.c',
   'march.c',

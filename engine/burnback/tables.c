@@ -7,13 +7,21 @@ static double limited(double before, double after) {
   return copysign(MIN(fabs(before + after) / 2, 2 * MIN(fabs(before), fabs(after))), before);
 }
 
-/* The change of a bin's volume across it. An end bin follows its neighbours. */
-static double change_across(const BlBin *bins, int count, int k) {
+static double volume_of(const BlBin *bin) {
+  return bin->volume;
+}
+
+static double surface_of(const BlBin *bin) {
+  return bin->surface;
+}
+
+/* The change of a bin's sum across it. An end bin follows its neighbours. */
+static double change_across(const BlBin *bins, int count, int k, double (*sum)(const BlBin *)) {
   if (count < 3)
     return 0;
-  int at = CLAMP(k, 1, count - 2);
-  double change = limited(bins[at].volume - bins[at - 1].volume, bins[at + 1].volume - bins[at].volume);
-  return CLAMP(change, -2 * bins[k].volume, 2 * bins[k].volume);
+  const BlBin *at = &bins[CLAMP(k, 1, count - 2)];
+  double change = limited(sum(at) - sum(at - 1), sum(at + 1) - sum(at));
+  return CLAMP(change, -2 * sum(&bins[k]), 2 * sum(&bins[k]));
 }
 
 /* The sector's first moments stand for the whole only as far as the symmetry lets them. */
@@ -27,8 +35,8 @@ static void symmetrise(BlKnot *knot, BlSymmetry symmetry) {
 static void open_end(BlPatchTable *patch, double step) {
   BlKnot *last = &patch->knots[patch->bin_count - 1];
   last->sweep = MAX(last[-1].sweep + last[-1].slope * step, 0);
-  last->slope = 0;
-  last->slowness = last[-1].slowness;
+  last->area = MAX(last[-1].area + last[-1].area_slope * step, 0);
+  last->slope = last->area_slope = 0;
   patch->end += MIN(last->volume / last->sweep, 1e6 * step) - step;
 }
 
@@ -47,11 +55,13 @@ static void fill_patch(BlPatchTable *patch, const BlBin *bins, const BlMeasures 
     const BlBin *bin = &bins[k];
     left = (BlBin){left.volume + bin->volume, .x = left.x + bin->x, left.y + bin->y,
                    left.z + bin->z,           left.zz + bin->zz,    left.rr + bin->rr};
-    double change = change_across(bins, count - outlasts, k);
+    double change = change_across(bins, count - outlasts, k, volume_of);
+    double area_change = change_across(bins, count - outlasts, k, surface_of);
     patch->knots[k] = (BlKnot){left.volume,
                                (bin->volume - change / 2) / step,
                                change / (step * step),
-                               bin->volume > 0 ? bin->surface / bin->volume : 1,
+                               (bin->surface - area_change / 2) / step,
+                               area_change / (step * step),
                                left.x / left.volume,
                                left.y / left.volume,
                                left.z / left.volume,
@@ -170,7 +180,7 @@ BlPatchState bl_tables_patch_at(const BlTables *tables, int patch, double web) {
   const BlKnot *knot = &table->knots[k];
   double into = MAX(web - k * tables->step, 0), sweep = MAX(knot->sweep + knot->slope * into, 0);
   return (BlPatchState){MAX(knot->volume - into * (knot->sweep + sweep) / 2, 0), sweep,
-                        sweep * knot->slowness};
+                        MAX(knot->area + knot->area_slope * into, 0)};
 }
 
 BlKnot bl_tables_moments_at(const BlTables *tables, int patch, double web) {

@@ -5,10 +5,10 @@
 
 /* At the start of a bin. Area is linear within the bin, so that it integrates to the volume exactly. */
 typedef struct {
-  double volume;          /* left */
-  double sweep, slope;    /* -d(volume)/d(web), and its derivative */
-  double slowness;        /* area over sweep */
-  double x, y, z, zz, rr; /* means over the volume left */
+  double volume;           /* left */
+  double sweep, slope;     /* -d(volume)/d(web), and its derivative */
+  double area, area_slope; /* the same unless the rate varies in space */
+  double x, y, z, zz, rr;  /* means over the volume left */
 } BlKnot;
 
 typedef struct {
