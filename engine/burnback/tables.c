@@ -50,13 +50,16 @@ static void fill_patch(BlPatchTable *patch, const BlBin *bins, const BlMeasures 
   patch->bin_count = count;
   patch->end = count * step;
   patch->knots = g_new0(BlKnot, count + 1);
+  /* In a window, a face that leaves one row enters the next. Their slopes cancel if both span the same bins.
+   */
+  int sloped = measures->window ? measures->bin_count - 1 : count;
   BlBin left = {0};
   for (int k = count; k-- > 0;) {
     const BlBin *bin = &bins[k];
     left = (BlBin){left.volume + bin->volume, .x = left.x + bin->x, left.y + bin->y,
                    left.z + bin->z,           left.zz + bin->zz,    left.rr + bin->rr};
-    double change = change_across(bins, count - outlasts, k, volume_of);
-    double area_change = change_across(bins, count - outlasts, k, surface_of);
+    double change = change_across(bins, sloped, k, volume_of);
+    double area_change = change_across(bins, sloped, k, surface_of);
     patch->knots[k] = (BlKnot){left.volume,
                                (bin->volume - change / 2) / step,
                                change / (step * step),
