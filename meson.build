@@ -47,4 +47,6 @@ if get_option('window')
 endif
 subdir('data')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

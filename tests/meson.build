@@ -11,6 +11,7 @@ subdir('ui')
 subdir('cli')
 subdir('fuzz')
 subdir('project')
+subdir('package')
 if get_option('window')
   subdir('gui')
 endif

@@ -1,4 +1,4 @@
-/* Draws the plots of docs/validation-firings.md into a folder, and prints its tables. */
+/* Draws the plots of docs/validation.md#measured-firings into a folder, and prints its tables. */
 #include "engine/ballistics/firings.h"
 #include "measured.h"
 #include "plot/plot.h"

@@ -1,1 +1,1 @@
-engine_tests = ['duct', 'steady', 'unsteady']
+engine_tests = ['duct', 'steady', 'threads', 'unsteady']
