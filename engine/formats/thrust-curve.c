@@ -3,7 +3,8 @@
 #include <math.h>
 #include <stdbool.h>
 
-static const double SHAPE_TOLERANCE = 0.005, IMPULSE_TOLERANCE = 0.0003;
+/* Of the peak, and of the impulse. Scaling makes up the impulse, so together they bound the error in thrust. */
+static const double SHAPE_TOLERANCE = 0.004, IMPULSE_TOLERANCE = 0.001;
 
 static BlThrustPoint *points_of(const GArray *array) {
   return (BlThrustPoint *)array->data;
@@ -87,9 +88,9 @@ BlThrustCurve bl_thrust_curve(const double *times, const double *thrusts, size_t
     g_array_unref(curve.points);
     curve.points = thinned(all, SHAPE_TOLERANCE * peak * pow(0.7, i));
   }
-  /* The run integrates thrust between its samples too, so their own area can differ a little. */
+  /* Chords cut the corners, and the run integrates thrust between its samples too. */
   double scale = impulse / area(curve.points);
-  for (size_t i = 0; fabs(scale - 1) > 1.5 * IMPULSE_TOLERANCE && i < curve.points->len; i++)
+  for (size_t i = 0; fabs(scale - 1) > IMPULSE_TOLERANCE / 2 && i < curve.points->len; i++)
     points_of(curve.points)[i].thrust *= scale;
   return curve;
 }

@@ -27,7 +27,8 @@ class Installed(unittest.TestCase):
         cls.motor = cls.share / "burnline/examples/star.burn"
 
     def output(self, *words, **environment):
-        done = subprocess.run(words, cwd=self.folder, env={**os.environ, "LC_ALL": "C.UTF-8", **environment},
+        plain = {"LC_ALL": "C.UTF-8", "LD_LIBRARY_PATH": ""}
+        done = subprocess.run(words, cwd=self.folder, env={**os.environ, **plain, **environment},
                               capture_output=True, encoding="utf-8")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done.stdout
