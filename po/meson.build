@@ -1,2 +1,2 @@
-# `ninja -C build burnline-pot` gathers the strings of the files in POTFILES; LINGUAS lists the translations.
-import('i18n').gettext(meson.project_name(), preset: 'glib')
+# `ninja -C build burnline-update-po` brings the strings of the files in POTFILES into each language of LINGUAS.
+import('i18n').gettext(meson.project_name(), preset: 'glib', args: ['--no-location', '--copyright-holder='])

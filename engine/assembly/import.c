@@ -59,8 +59,9 @@ bool bl_import_first_is_case(const BlMesh *first, const BlMesh *second) {
   if (a.solid != b.solid)
     return a.solid;
   /* A filled case and the propellant in it are equally wide. */
-  if (fabs(bulk_radius(a) - bulk_radius(b)) < 0.02 * bulk_radius(a) &&
-      (a.axis_filled > 0.6 || b.axis_filled > 0.6))
+  bool alike = fabs(bulk_radius(a) - bulk_radius(b)) < 0.02 * bulk_radius(a) ||
+               fabs(a.radius - b.radius) < 0.002 * a.radius;
+  if (alike && (a.axis_filled > 0.6 || b.axis_filled > 0.6))
     return a.volume > b.volume;
   return bulk_radius(a) > bulk_radius(b);
 }

@@ -3,7 +3,8 @@
 #include <math.h>
 #include <stdbool.h>
 
-/* Of the peak, and of the impulse. Scaling makes up the impulse, so together they bound the error in thrust. */
+/* Of the peak, and of the impulse. Scaling makes up the impulse, so together they bound the error in thrust.
+ */
 static const double SHAPE_TOLERANCE = 0.004, IMPULSE_TOLERANCE = 0.001;
 
 static BlThrustPoint *points_of(const GArray *array) {

@@ -13,6 +13,7 @@ typedef struct {
   double throat_diameter; /* NAN for the nozzle's first */
   size_t modes;           /* from 1 to BL_MOST_MODES */
   bool slip;              /* gas enters with the wave's own velocity, so there is no flow turning */
+  BL_RESERVED;
 } BlAcousticsOptions;
 
 /* Five modes at web 0, without slip. */
@@ -32,6 +33,7 @@ typedef struct {
   /* The shape at `positions`. Pressure is 1 at its largest; velocity is times rho c, on the same scale.
    * Each is the part in phase with its standing wave. */
   double *pressure, *velocity;
+  BL_RESERVED;
 } BlMode;
 
 /* Owned by the caller; read-only. */
@@ -70,6 +72,7 @@ typedef struct {
   double frequency;            /* of the forcing; NAN for the first mode's */
   double duration;             /* NAN for 40 periods of the first mode; at most 1000 of them */
   size_t cells;                /* from 20 to 5000 */
+  BL_RESERVED;
 } BlPulseOptions;
 
 /* A pulse of 1% at web 0, on 200 cells. */

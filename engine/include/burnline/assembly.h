@@ -42,6 +42,7 @@ typedef struct {
   double z_head, z_aft, radius;
   double volume, burning_area, inhibited_area;
   BlVec axis; /* toward the nozzle, in the coordinates of its mesh file; +z for a built-in shape */
+  BL_RESERVED;
 } BlGrainFigures;
 
 size_t bl_assembly_grain_count(const BlAssembly *assembly);

@@ -89,6 +89,7 @@ typedef struct {
   double free_volume; /* of the chamber, without the nozzle's convergent */
   double wetted_area; /* burning surface and bare wall, without flat closures */
   BlMassProperties mass;
+  BL_RESERVED;
 } BlBurnbackTotals;
 
 /* With the same web everywhere. */

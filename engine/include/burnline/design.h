@@ -23,6 +23,7 @@ typedef struct {
   double diameter, length; /* of the space to fill */
   double bore_diameter;    /* NAN takes a third of the diameter */
   double gap;              /* between grains */
+  BL_RESERVED;
 } BlBatesSpace;
 
 /* Replaces the grains with the number of equal BATES grains whose first and last burn areas are nearest. */

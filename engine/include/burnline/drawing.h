@@ -8,6 +8,7 @@ typedef struct {
   const BlUnit *unit;
   /* As in bl_grain_set_outlines(). */
   bool outer_is_grain;
+  BL_RESERVED;
 } BlDrawingOptions;
 
 /* Makes the grain's shape the polygon that the file draws. A name that ends in .dxf is DXF: lines, arcs,

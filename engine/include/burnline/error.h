@@ -19,6 +19,10 @@ typedef struct {
   char message[1024]; /* translated UTF-8: place and cause */
 } BlError;
 
+/* Ends a struct whose size a program knows, so that fields can be added without changing it. Leave it zero.
+ */
+#define BL_RESERVED double reserved[4]
+
 #if defined(__GNUC__)
 #define BL_PRINTF(string, first) __attribute__((format(printf, string, first)))
 #else

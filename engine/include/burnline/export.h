@@ -24,6 +24,7 @@ typedef struct {
 
   BlAlerts *notes; /* receives what the format assumed or could not hold; may be NULL */
   BlJob *job;      /* may be NULL */
+  BL_RESERVED;
 } BlExport;
 
 /* Any argument may be NULL. With results, the other two are taken from them. */

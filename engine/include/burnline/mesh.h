@@ -45,6 +45,7 @@ typedef struct {
   double area;
   double volume; /* zero unless solid */
   BlVec axis;    /* the likeliest motor axis, a unit vector */
+  BL_RESERVED;
 } BlMeshReport;
 
 BlMeshReport bl_mesh_inspect(const BlMesh *mesh);

@@ -41,6 +41,7 @@ typedef struct {
   /* Forms show the row only while a sibling choice or switch has one of these values: "law=ma mukunda-paul".
    */
   const char *shown_when;
+  BL_RESERVED;
 } BlParam;
 
 typedef struct BlPartSpec BlPartSpec;
@@ -49,6 +50,7 @@ typedef struct {
   const BlPartSpec *spec;
   unsigned min, max; /* how many a parent holds */
   const char *group; /* children of one group are alternatives, and the parent holds exactly one */
+  BL_RESERVED;
 } BlChildRule;
 
 /* A kind of part: one XML element. */

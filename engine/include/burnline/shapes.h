@@ -62,6 +62,7 @@ typedef struct {
   BlPoint at;       /* side positions are from the grain's head */
   BlPoint from, to; /* the ends of its dimension line */
   BlPoint origin, direction;
+  BL_RESERVED;
 } BlHandle;
 
 /* Where the handles across the grain lie, as near `z` as can be: a loft's nearest section, a taper's head,

@@ -15,6 +15,7 @@ typedef struct BlSheet BlSheet;
 typedef struct {
   char decimal_mark; /* '.' or ',' */
   bool gaps;         /* an empty cell, or one such as "N/A", is NAN instead of a fault */
+  BL_RESERVED;
 } BlSheetOptions;
 
 /* Messages name the file and line. `notes` may be NULL. */

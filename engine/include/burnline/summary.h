@@ -34,6 +34,7 @@ typedef struct {
   const BlOutput *output; /* its help says what the factor multiplies */
   double factor;          /* over the whole firing */
   double impulse;         /* N s lost */
+  BL_RESERVED;
 } BlLoss;
 
 typedef struct BlSummary BlSummary;
@@ -49,6 +50,7 @@ bool bl_summary_has(const BlSummary *summary, BlFigure figure);
 typedef struct {
   double port_throat_ratio; /* at ignition, where the grain's mass flux is highest */
   double peak_mass_flux;
+  BL_RESERVED;
 } BlGrainFlow;
 
 /* For a grain counted from 0. */

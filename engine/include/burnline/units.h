@@ -43,7 +43,7 @@ typedef enum { BL_UNITS_SI, BL_UNITS_METRIC, BL_UNITS_IMPERIAL } BlUnitSystem;
 
 /* The unit in which each quantity is shown. */
 typedef struct {
-  const BlUnit *of[BL_QUANTITY_COUNT];
+  const BlUnit *of[48]; /* by BlQuantity, with room for more */
 } BlUnitSet;
 
 BlUnitSet bl_unit_set(BlUnitSystem system);

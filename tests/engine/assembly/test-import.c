@@ -71,6 +71,14 @@ static void the_wider_file_is_the_case(void) {
   bl_mesh_unref(core);
 }
 
+static void a_filled_case_need_not_be_round(void) {
+  BlMesh *grain = test_mesh(test_tube(0, 150, 10, 30, 4)),
+         *motor_case = test_mesh(test_tube(0, 170, 0, 30, 4));
+  g_assert_true(bl_import_first_is_case(motor_case, grain) && !bl_import_first_is_case(grain, motor_case));
+  bl_mesh_unref(grain);
+  bl_mesh_unref(motor_case);
+}
+
 static void nawc_6_is_guessed_from_its_two_files(void) {
   g_autofree char *path = test_shared_path("outside/nawc6/motor.burn");
   if (!path)
@@ -99,5 +107,6 @@ int main(int argc, char **argv) {
                   a_case_gives_its_nozzle_whichever_way_it_points);
   g_test_add_func("/import/the-wider-file-is-the-case", the_wider_file_is_the_case);
   g_test_add_func("/import/nawc-6-is-guessed-from-its-two-files", nawc_6_is_guessed_from_its_two_files);
+  g_test_add_func("/import/a-filled-case-need-not-be-round", a_filled_case_need_not_be_round);
   return g_test_run();
 }
