@@ -1,4 +1,5 @@
 """Times burnline-cli, as a whole process, on the motors in ../shared, beside scikit-fmm and its own baselines."""
+import csv
 import os
 import re
 import statistics
@@ -123,6 +124,17 @@ def threads():
         print(f"{name} burnback: two threads are {one / two:.2f} times one", flush=True)
 
 
+def openmotor_files():
+    folder, each = SHARED / "outside/openmotor", {}
+    for row in csv.DictReader((folder / "expected.csv").read_text().splitlines()):
+        motor = folder / row["file"]
+        text = subprocess.run([CLI, "export", motor, "-", "--format", "burn"], check=True, capture_output=True).stdout
+        each[motor.name] = seconds("simulate", motor) / len(set(re.findall(rb"<grain .*?</grain>", text, re.S)))
+    slowest = max(each, key=each.get)
+    print(f"openMotor's files, for each distinct grain: median {1000 * statistics.median(each.values()):.0f} ms, "
+          f"at most {1000 * each[slowest]:.0f} ms ({slowest})", flush=True)
+
+
 def main():
     if not NAWC6.exists():
         print("skipped: the motors in ../shared are not there")
@@ -132,6 +144,7 @@ def main():
         print(f"  area error {area_error(name):.3%}; at Fine {area_error(name, '--set', 'solver.quality=fine'):.3%}")
     cost("NAWC 6 simulate", "simulate", NAWC6)
     cost("NAWC 6 simulate, on-line", "simulate", NAWC6, "--set", "solver.coupling=online", runs=3)
+    openmotor_files()
     against_the_peer()
     scaling()
     threads()
