@@ -40,6 +40,17 @@ static void apply_colour_scheme(BlApplication *self) {
                                      schemes[g_settings_get_enum(bl_settings(), "colour-scheme")]);
 }
 
+/* The arrow of a popover needs a compositor too. */
+static gboolean on_realize(GSignalInvocationHint *hint G_GNUC_UNUSED, guint count G_GNUC_UNUSED,
+                           const GValue *arguments, gpointer data G_GNUC_UNUSED) {
+  GtkWidget *widget = g_value_get_object(&arguments[0]);
+  if (GTK_IS_POPOVER(widget) && !gdk_display_is_composited(gtk_widget_get_display(widget))) {
+    gtk_popover_set_has_arrow(GTK_POPOVER(widget), FALSE);
+    gtk_widget_add_css_class(widget, "bare");
+  }
+  return TRUE;
+}
+
 static void set_keys(GtkApplication *self) {
   bl_set_command_keys(self);
   gtk_application_set_accels_for_action(self, "app.quit", (const char *[]){"<Control>q", NULL});
@@ -55,6 +66,7 @@ static void bl_application_startup(GApplication *self) {
   static const GActionEntry actions[] = {{"quit", on_quit}, {"about", on_about}};
   G_APPLICATION_CLASS(bl_application_parent_class)->startup(self);
   bl_mend_accessible_names();
+  g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, on_realize, NULL, NULL);
   gtk_window_set_default_icon_name(BURNLINE_APP_ID);
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   set_keys(GTK_APPLICATION(self));

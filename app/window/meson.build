@@ -38,6 +38,7 @@ window_sources = files(
   'model/bl-workspace.c',
   'model/outcome.c',
   'model/settings.c',
+  'model/template.c',
   'pages/bl-acoustics-page.c',
   'pages/bl-drawing-page.c',
   'pages/bl-port-page.c',

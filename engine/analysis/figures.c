@@ -47,6 +47,12 @@ static const BlOutput figures[BL_FIGURE_COUNT] = {
     [BL_FIGURE_HOOP_MARGIN] = {"hoop_margin", BL_QUANTITY_NONE, N_("Hoop-stress margin"),
                                N_("Yield strength over hoop stress times the safety factor, less 1. Zero "
                                   "unless the limits give the wall and its strength.")},
+    [BL_FIGURE_IDEAL_THRUST_COEFFICIENT] = {"ideal_thrust_coefficient", BL_QUANTITY_NONE,
+                                            N_("Ideal thrust coefficient"),
+                                            N_("Of a nozzle with this expansion ratio and no other loss.")},
+    [BL_FIGURE_PROPELLANT_LENGTH] =
+        {"propellant_length_m", BL_QUANTITY_LENGTH, N_("Propellant length"),
+         N_("From the head of the first grain to the end of the last, with any gaps.")},
 };
 
 static const BlOutput losses[BL_LOSS_COUNT] = {

@@ -1,6 +1,7 @@
 engine_sources += files(
   'acoustics.c',
   'figures.c',
+  'grains.c',
   'limits.c',
   'moment.c',
   'pulse.c',

@@ -96,6 +96,8 @@ static void find_curve_figures(BlSummary *summary, const BlResults *results) {
   figures[BL_FIGURE_IDEAL_IMPULSE] = results->impulse_before[0];
   figures[BL_FIGURE_THRUST_COEFFICIENT] = ratio(integral(summary, results, BL_CHANNEL_THRUST, false),
                                                 integral(summary, results, BL_CHANNEL_NOZZLE_PRESSURE, true));
+  figures[BL_FIGURE_IDEAL_THRUST_COEFFICIENT] =
+      figures[BL_FIGURE_THRUST_COEFFICIENT] * ratio(results->impulse_before[BL_LOSS_DIVERGENCE], impulse);
   figures[BL_FIGURE_IGNITION_DELAY] = crossing(results, BL_CHANNEL_GAS_GENERATION, 0.1, false);
 }
 
@@ -134,12 +136,16 @@ static void find_grain_figures(BlSummary *summary, const BlResults *results) {
   summary->figures[BL_FIGURE_INITIAL_KN] = grain->area / throat;
   summary->figures[BL_FIGURE_VOLUME_LOADING] =
       fmin(ratio(grain->volume, bl_assembly_chamber_volume(assembly)), 1);
+  double head = INFINITY, aft = -INFINITY;
   summary->grains = g_new(BlGrainFlow, bl_assembly_grain_count(assembly));
   for (size_t i = 0; i < bl_assembly_grain_count(assembly); i++) {
     BlGrainFigures extent = bl_assembly_grain(assembly, i);
     Tightest own = tightest_port(grain, results, extent.z_head, extent.z_aft);
+    head = fmin(head, extent.z_head);
+    aft = fmax(aft, extent.z_aft);
     summary->grains[i] = (BlGrainFlow){own.area / throat, own.peak_flux};
   }
+  summary->figures[BL_FIGURE_PROPELLANT_LENGTH] = aft - head;
   bl_grain_state_free(grain);
 }
 

@@ -43,6 +43,13 @@ void bl_cache_free(BlCache *cache) {
   g_free(cache);
 }
 
+void bl_cache_clear(BlCache *cache) {
+  pthread_mutex_lock(&cache->lock);
+  g_array_set_size(cache->burnbacks, 0);
+  g_array_set_size(cache->bodies, 0);
+  pthread_mutex_unlock(&cache->lock);
+}
+
 /* Both kinds of value are counted boxes. */
 static void *find(BlCache *cache, GArray *entries, uint64_t key) {
   void *value = NULL;

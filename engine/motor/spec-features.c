@@ -13,9 +13,11 @@ const BlPartSpec bl_end_burner_spec = {"end-burner", N_("End burner"),
                                        N_("A solid cylinder, whose head end never burns."), no_params};
 
 static const BlParam cone_params[] = {
-    BL_SIZE("head-diameter", 0.022, N_("Head diameter"), N_("Of the bore, at the grain's head end.")),
+    BL_SIZE("head-diameter", 0.022, N_("Head diameter"),
+            N_("Of the bore, at the grain's head end. Usually 0.2 to 0.4 of the grain's.")),
     BL_SIZE("aft-diameter", 0.038, N_("Aft diameter"),
-            N_("Of the bore, at the aft end. Widening it lowers the mass flux.")),
+            N_("Of the bore, at the aft end. Widening it lowers the mass flux. Usually 0.3 to 0.6 of the "
+               "grain's.")),
     {NULL},
 };
 
@@ -55,10 +57,11 @@ const BlPartSpec bl_revolved_spec = {"revolved", N_("Revolved profile"),
 static const BlParam fins_params[] = {
     BL_COUNT("fins", 1, 6, N_("Fins"), N_("How many slots spread from the axis. Usually 4 to 8.")),
     BL_SIZE("fin-width", 0.004, N_("Fin width"), N_("Usually 3% to 8% of the grain's diameter.")),
-    BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"), N_("Across the tips of the fins.")),
+    BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"),
+            N_("Across the tips of the fins. Usually 0.6 to 0.85 of the grain's.")),
     BL_FIN_EXTENT,
     {"turn", BL_PARAM_NUMBER, BL_QUANTITY_ANGLE, -2 * G_PI, 2 * G_PI, 0, BL_PARAM_ADVANCED, N_("Turn"),
-     N_("Of the first fin, anticlockwise from the y axis.")},
+     N_("Of the first fin, anticlockwise from the y axis. Usually 0°.")},
     {NULL},
 };
 
@@ -67,11 +70,13 @@ const BlPartSpec bl_fins_spec = {"fins", N_("Fins"), N_("Slots along part of the
 
 static const BlParam groove_params[] = {
     POSITION(0.06, N_("Of its middle where it meets the axis, from the grain's head end.")),
-    BL_SIZE("width", 0.006, N_("Width"), N_("Along the axis.")),
-    BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"), N_("How far out it reaches.")),
+    BL_SIZE("width", 0.006, N_("Width"), N_("Along the axis. Usually 2 to 10% of the grain's diameter.")),
+    BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"),
+            N_("How far out it reaches. Usually 0.6 to 0.85 of the grain's.")),
     {"lean", BL_PARAM_NUMBER, BL_QUANTITY_ANGLE, -70 * BL_DEGREE, 70 * BL_DEGREE, 0, 0, N_("Lean"),
-     N_("Makes it a cone, as in a conocyl; positive leans its rim aft.")},
-    BL_OPTIONAL_SIZE("tip-radius", N_("Tip radius"), N_("Rounds the corners at its rim.")),
+     N_("Makes it a cone, as in a conocyl; positive leans its rim aft. Usually within 45° either way.")},
+    BL_OPTIONAL_SIZE("tip-radius", N_("Tip radius"),
+                     N_("Rounds the corners at its rim. Usually up to half the width.")),
     {NULL},
 };
 
@@ -83,8 +88,10 @@ static const BlChoice end_choices[] = {{"aft", N_("Aft end")}, {"head", N_("Head
 static const BlParam countersink_params[] = {
     {"end", BL_PARAM_CHOICE, .label = N_("End"), .help = N_("The end that it is cut into."),
      .choices = end_choices},
-    BL_SIZE("outer-diameter", 0.056, N_("Outer diameter"), N_("At the end face.")),
-    BL_SIZE("depth", 0.03, N_("Depth"), N_("From the end face to its floor.")),
+    BL_SIZE("outer-diameter", 0.056, N_("Outer diameter"),
+            N_("At the end face. Usually 0.5 to 0.9 of the grain's.")),
+    BL_SIZE("depth", 0.03, N_("Depth"),
+            N_("From the end face to its floor. Usually up to half the grain's diameter.")),
     BL_OPTIONAL_SIZE("inner-diameter", N_("Inner diameter"),
                      N_("At its floor. Zero makes a pointed cone, and the outer diameter a plain pocket.")),
     {NULL},
@@ -96,7 +103,8 @@ const BlPartSpec bl_countersink_spec = {"countersink", N_("Countersink"),
 
 static const BlParam void_params[] = {
     POSITION(0.06, N_("Of its centre, from the grain's head end.")),
-    BL_SIZE("diameter", 0.008, N_("Diameter"), N_("Across the grain.")),
+    BL_SIZE("diameter", 0.008, N_("Diameter"),
+            N_("Across the grain. Usually 1 to 10 mm, for a casting flaw.")),
     {"length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_LONGEST, NAN, BL_PARAM_ABOVE_MIN, N_("Length"),
      N_("Along the axis. Left empty, it is a sphere.")},
     {"x", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, -BL_WIDEST, BL_WIDEST, 0, 0, "x",

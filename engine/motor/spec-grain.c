@@ -44,7 +44,8 @@ static const BlParam mesh_params[] = {
                 "of its length.")},
     {"flip", BL_PARAM_SWITCH, .label = N_("Flip"), .help = N_("Turn the mesh end for end, where it stands.")},
     {"slide", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, -1e4, 1e4, 0, 0, N_("Slide"),
-     N_("Move the mesh along the case, toward the nozzle.")},
+     N_("Move the mesh along the case, toward the nozzle. Usually 0, unless the files have different "
+        "origins.")},
     {NULL},
 };
 
@@ -73,7 +74,8 @@ static const BlChoice end_choices[] = {{"head", N_("Head end")}, {"aft", N_("Aft
 
 static const BlParam params[] = {
     {"diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_WIDEST, NAN, BL_PARAM_ABOVE_MIN, N_("Diameter"),
-     N_("The outside diameter of a built-in shape, or of the propellant round a core that has no case.")},
+     N_("The outside diameter of a built-in shape, or of the propellant round a core that has no case. "
+        "Usually 20 to 150 mm in amateur motors.")},
     {"length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_LONGEST, NAN, BL_PARAM_ABOVE_MIN, N_("Length"),
      N_("Of a built-in shape. A tube with burning ends is near neutral at 1.7 diameters.")},
     {"inhibit", BL_PARAM_FLAGS, .label = N_("Inhibited ends"), .help = N_("The flat ends that do not burn."),

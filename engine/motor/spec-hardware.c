@@ -3,7 +3,8 @@
 
 static const BlParam params[] = {
     {"mass", BL_PARAM_NUMBER, BL_QUANTITY_MASS, 0, 1e6, NAN, 0, N_("Empty mass"),
-     N_("Of everything but the propellant: case, closures, liner and nozzle.")},
+     N_("Of everything but the propellant: case, closures, liner and nozzle. Usually half to twice the "
+        "propellant's.")},
     {"diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_WIDEST, NAN, BL_PARAM_ABOVE_MIN,
      N_("Outside diameter"), N_("Left empty, the chamber's diameter.")},
     {"length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_LONGEST, NAN, BL_PARAM_ABOVE_MIN,
@@ -15,7 +16,7 @@ static const BlParam params[] = {
     {"centre-of-gravity", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_LONGEST, NAN, BL_PARAM_ADVANCED,
      N_("Empty centre of gravity"), N_("From the motor's head. Left empty, half the overall length.")},
     {"closure-length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_LONGEST, 0, BL_PARAM_ADVANCED,
-     N_("Head closure length"), N_("From the motor's head to the head of the chamber.")},
+     N_("Head closure length"), N_("From the motor's head to the head of the chamber. Usually 5 to 50 mm.")},
     {NULL},
 };
 

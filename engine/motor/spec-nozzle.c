@@ -13,10 +13,12 @@ static const BlParam wear_params[] = {
      N_("Growth of the throat's radius at the pressure below. Usually 0 to 0.3 mm/s."),
      .shown_when = "law=pressure"},
     {"slag-rate", BL_PARAM_NUMBER, BL_QUANTITY_BURN_RATE, 0, 1, 0, 0, N_("Slag rate"),
-     N_("Shrinking of the throat's radius at the pressure below. It varies inversely with pressure."),
+     N_("Shrinking of the throat's radius at the pressure below. It varies inversely with pressure. Usually "
+        "0 to 0.1 mm/s."),
      .shown_when = "law=pressure"},
     {"at", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e9, 7e6, BL_PARAM_ABOVE_MIN, N_("At pressure"),
-     N_("The pressure at which the two rates hold."), .shown_when = "law=pressure"},
+     N_("The pressure at which the two rates hold. Usually the motor's mean pressure."),
+     .shown_when = "law=pressure"},
     {"exponent", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 3, 1, 0, N_("Erosion exponent"),
      N_("Erosion grows as pressure to this power. Usually 0.8 to 1."), .shown_when = "law=pressure"},
     {"table", BL_PARAM_TABLE, BL_QUANTITY_LENGTH, -BL_WIDEST, BL_WIDEST, NAN, BL_PARAM_RISING,
@@ -27,7 +29,7 @@ static const BlParam wear_params[] = {
         "throat; 1e-11 gives about 0.2 mm/s."),
      .shown_when = "law=bartz"},
     {"wall-temperature", BL_PARAM_NUMBER, BL_QUANTITY_TEMPERATURE, 200, 5000, 2000, 0, N_("Wall temperature"),
-     N_("Of the throat while it ablates."), .shown_when = "law=bartz"},
+     N_("Of the throat while it ablates. Usually 1500 to 2800 K."), .shown_when = "law=bartz"},
     {"hold-expansion", BL_PARAM_SWITCH, .flags = BL_PARAM_ADVANCED, .label = N_("Hold the expansion"),
      .help = N_("Take the exit pressure from the first area ratio throughout, as openMotor does.")},
     {NULL},
@@ -66,7 +68,8 @@ static const BlParam params[] = {
      N_("Wall pressure over ambient at which the jet separates. Usually 0.4.")},
     {"seal-pressure", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e8, 0, BL_PARAM_ADVANCED,
      N_("Seal burst pressure"),
-     N_("The difference of pressure that bursts a seal in the throat; 0 for none. Steady 0D ignores it.")},
+     N_("The difference of pressure that bursts a seal in the throat; 0 for none. Steady 0D ignores it. "
+        "Usually 0.5 to 3 MPa.")},
     {NULL},
 };
 

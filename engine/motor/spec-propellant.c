@@ -13,7 +13,8 @@ static const BlParam burn_rate_params[] = {
     {"exponent", BL_PARAM_NUMBER, BL_QUANTITY_NONE, -0.99, 0.99, NAN, 0, N_("Exponent"),
      N_("n in r = a pⁿ. Usually 0.2 to 0.6.")},
     {"a", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 1e9, NAN, BL_PARAM_ABOVE_MIN | BL_PARAM_ADVANCED,
-     N_("Coefficient a"), N_("a in r = a pⁿ, in place of a rate at a pressure.")},
+     N_("Coefficient a"),
+     N_("a in r = a pⁿ, in place of a rate at a pressure. Usually 2 to 10 mm/s with p in MPa.")},
     {"a-units", BL_PARAM_CHOICE, .flags = BL_PARAM_ADVANCED, .label = N_("Units of a"),
      .help = N_("The units of r and p for which a is given."), .choices = coefficient_units},
     {"table", BL_PARAM_TABLE, BL_QUANTITY_BURN_RATE, 0, 1, NAN,
@@ -21,7 +22,7 @@ static const BlParam burn_rate_params[] = {
      N_("Rates against absolute pressure, in place of a law. Neighbouring rows are joined by power laws."),
      .across = BL_QUANTITY_PRESSURE},
     {"min-pressure", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e9, 0, BL_PARAM_ADVANCED, N_("Valid from"),
-     N_("The lowest pressure at which this law holds.")},
+     N_("The lowest pressure at which this law holds. Usually that of the lowest test, 0.1 to 2 MPa.")},
     {"max-pressure", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e9, NAN,
      BL_PARAM_ABOVE_MIN | BL_PARAM_ADVANCED, N_("Valid to"),
      N_("The highest pressure at which this law holds. Left empty, there is no limit.")},
@@ -43,7 +44,7 @@ static const BlParam gas_params[] = {
      N_("c*, in place of the flame temperature. Usually 850 to 1600 m/s.")},
     {"pressure", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e9, NAN, BL_PARAM_ADVANCED, N_("At pressure"),
      N_("Where there are several gas entries, the pressure at which this one holds. They are interpolated; "
-        "repeat a pressure to make a step.")},
+        "repeat a pressure to make a step. Usually 1 to 15 MPa.")},
     {NULL},
 };
 
@@ -143,7 +144,8 @@ static const BlParam params[] = {
      BL_PARAM_ADVANCED, N_("Temperature sensitivity"),
      N_("σp: the burn rate's growth with grain temperature, at fixed pressure. Usually 0.1 to 0.4 %/K.")},
     {"reference-temperature", BL_PARAM_NUMBER, BL_QUANTITY_TEMPERATURE, 100, 399, 293.15, BL_PARAM_ADVANCED,
-     N_("Reference temperature"), N_("The grain temperature at which the burn rate was measured.")},
+     N_("Reference temperature"),
+     N_("The grain temperature at which the burn rate was measured. Usually 20 to 25 °C.")},
     {"source", BL_PARAM_TEXT, .flags = BL_PARAM_ADVANCED, .label = N_("Source"),
      .help = N_("Where the figures come from.")},
     {NULL},

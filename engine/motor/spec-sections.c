@@ -28,9 +28,11 @@ const BlPartSpec bl_finocyl_spec = {
 static const BlParam star_params[] = {
     BL_COUNT("points", 2, 6, N_("Points"), N_("Usually 5 to 9.")),
     BL_SIZE("outer-diameter", 0.05, N_("Outer diameter"),
-            N_("Across the port's farthest reach: the grain's diameter less twice the web.")),
+            N_("Across the port's farthest reach: the grain's diameter less twice the web. Usually 0.5 to "
+               "0.8 of the grain's.")),
     {"inner-diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_WIDEST, NAN, BL_PARAM_ABOVE_MIN,
-     N_("Inner diameter"), N_("Across the cusps of propellant. Give this or the point angle.")},
+     N_("Inner diameter"),
+     N_("Across the cusps of propellant. Give this or the point angle. Usually 0.3 to 0.6 of the outer.")},
     {"point-angle", BL_PARAM_NUMBER, BL_QUANTITY_ANGLE, 0, G_PI, NAN, BL_PARAM_ABOVE_MIN, N_("Point angle"),
      N_("θ, the whole angle of each wedge of propellant, in place of the inner diameter. Near 67° a star "
         "of six points burns neutrally.")},
@@ -40,7 +42,9 @@ static const BlParam star_params[] = {
         "0.6 to 1.")},
     BL_OPTIONAL_SIZE("fillet-radius", N_("Fillet radius"),
                      N_("Rounds the port's outer corners. Usually 2% to 5% of the grain's diameter.")),
-    BL_OPTIONAL_SIZE("cusp-radius", N_("Cusp radius"), N_("Rounds the tip of each wedge of propellant.")),
+    BL_OPTIONAL_SIZE(
+        "cusp-radius", N_("Cusp radius"),
+        N_("Rounds the tip of each wedge of propellant. Usually 0 to 3% of the grain's diameter.")),
     {NULL},
 };
 
@@ -49,9 +53,11 @@ const BlPartSpec bl_star_spec = {"star", N_("Star"), N_("The classic star, with 
 
 static const BlParam curved_star_params[] = {
     BL_COUNT("points", 1, 6, N_("Points"), N_("Usually 5 to 9.")),
-    BL_SIZE("point-length", 0.028, N_("Point length"), N_("From the axis to the tip of each point.")),
+    BL_SIZE("point-length", 0.028, N_("Point length"),
+            N_("From the axis to the tip of each point. Usually 0.25 to 0.4 of the grain's diameter.")),
     BL_SIZE("point-width", 0.02, N_("Point width"),
-            N_("The width that a point would have at the axis; it narrows evenly with radius.")),
+            N_("The width that a point would have at the axis; it narrows evenly with radius. Usually 0.1 to "
+               "0.3 of the grain's diameter.")),
     {NULL},
 };
 
@@ -61,14 +67,17 @@ const BlPartSpec bl_curved_star_spec = {"curved-star", N_("Curved star"),
 static const BlParam wagon_wheel_params[] = {
     BL_COUNT("spokes", 1, 6, N_("Spokes"), N_("Of propellant. Usually 5 to 8.")),
     BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"),
-            N_("Of the port: the grain's diameter less twice the web.")),
-    BL_SIZE("inner-diameter", 0.02, N_("Inner diameter"), N_("Across the tips of the spokes.")),
+            N_("Of the port: the grain's diameter less twice the web. Usually 0.7 to 0.85 of the grain's.")),
+    BL_SIZE("inner-diameter", 0.02, N_("Inner diameter"),
+            N_("Across the tips of the spokes. Usually 0.2 to 0.5 of the outer.")),
     BL_SIZE("spoke-width", 0.012, N_("Spoke width"),
             N_("At twice the web, spokes and web burn out together.")),
     {"point-angle", BL_PARAM_NUMBER, BL_QUANTITY_ANGLE, 0, G_PI, 70 * BL_DEGREE, BL_POSITIVE_REQUIRED,
-     N_("Point angle"), N_("The whole angle at each spoke's tip; 180° makes it square.")},
-    BL_OPTIONAL_SIZE("fillet-radius", N_("Fillet radius"),
-                     N_("Rounds the corners at the root of each spoke.")),
+     N_("Point angle"),
+     N_("The whole angle at each spoke's tip; 180° makes it square. Usually 50° to 120°.")},
+    BL_OPTIONAL_SIZE(
+        "fillet-radius", N_("Fillet radius"),
+        N_("Rounds the corners at the root of each spoke. Usually 1 to 3% of the grain's diameter.")),
     {NULL},
 };
 
@@ -78,7 +87,8 @@ const BlPartSpec bl_wagon_wheel_spec = {"wagon-wheel", N_("Wagon wheel"),
 
 static const BlParam x_core_params[] = {
     BL_SIZE("slot-width", 0.008, N_("Slot width"), N_("Usually 5% to 15% of the grain's diameter.")),
-    BL_SIZE("slot-length", 0.024, N_("Slot length"), N_("From the axis to the end of each arm.")),
+    BL_SIZE("slot-length", 0.024, N_("Slot length"),
+            N_("From the axis to the end of each arm. Usually 0.2 to 0.4 of the grain's diameter.")),
     {NULL},
 };
 
@@ -88,7 +98,9 @@ const BlPartSpec bl_x_core_spec = {"x-core", N_("X core"), N_("Two slots that cr
 static const BlParam c_slot_params[] = {
     BL_SIZE("slot-width", 0.012, N_("Slot width"), N_("Usually 10% to 25% of the grain's diameter.")),
     {"offset", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, -BL_WIDEST, BL_WIDEST, 0.004, BL_PARAM_REQUIRED,
-     N_("Offset"), N_("From the axis to the floor of the slot; negative if the slot passes the axis.")},
+     N_("Offset"),
+     N_("From the axis to the floor of the slot; negative if the slot passes the axis. Usually within 0.2 "
+        "diameters of the axis.")},
     {NULL},
 };
 
@@ -97,7 +109,9 @@ const BlPartSpec bl_c_slot_spec = {"c-slot", N_("C slot"), N_("One slot, cut in 
 
 static const BlParam d_slot_params[] = {
     {"offset", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, -BL_WIDEST, BL_WIDEST, 0.024, BL_PARAM_REQUIRED,
-     N_("Offset"), N_("From the axis to the flat. Zero leaves half the cylinder, and more leaves more.")},
+     N_("Offset"),
+     N_("From the axis to the flat. Zero leaves half the cylinder, and more leaves more. Usually 0.1 to 0.35 "
+        "of the diameter.")},
     {NULL},
 };
 
@@ -108,7 +122,8 @@ static const BlParam moon_params[] = {
     BL_SIZE("bore-diameter", 0.024, N_("Bore diameter"),
             N_("Usually a quarter to a third of the grain's diameter.")),
     {"offset", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_WIDEST, 0.022, BL_PARAM_REQUIRED, N_("Offset"),
-     N_("From the axis to the bore's centre. The bore may cut the outside.")},
+     N_("From the axis to the bore's centre. The bore may cut the outside. Usually 0.2 to 0.35 of the "
+        "diameter.")},
     {NULL},
 };
 
@@ -116,11 +131,12 @@ const BlPartSpec bl_moon_spec = {"moon", N_("Moon burner"), N_("A round bore off
                                  moon_params};
 
 static const BlParam rod_and_tube_params[] = {
-    BL_SIZE("bore-diameter", 0.052, N_("Bore diameter"), N_("Of the tube.")),
+    BL_SIZE("bore-diameter", 0.052, N_("Bore diameter"),
+            N_("Of the tube. Usually 0.6 to 0.75 of the grain's diameter.")),
     BL_SIZE("rod-diameter", 0.028, N_("Rod diameter"),
             N_("At twice the tube's web, both burn out together.")),
     BL_OPTIONAL_SIZE("support-diameter", N_("Support diameter"),
-                     N_("Of an inert middle that carries the rod.")),
+                     N_("Of an inert middle that carries the rod. Usually up to a third of the rod's.")),
     {NULL},
 };
 
@@ -130,11 +146,14 @@ const BlPartSpec bl_rod_and_tube_spec = {"rod-and-tube", N_("Rod and tube"),
 
 static const BlParam dogbone_params[] = {
     BL_COUNT("arms", 2, 2, N_("Arms"), N_("Usually 2 to 6.")),
-    BL_SIZE("outer-diameter", 0.052, N_("Outer diameter"), N_("Across the port's farthest reach.")),
-    BL_SIZE("slot-width", 0.006, N_("Slot width"), N_("Of each arm.")),
+    BL_SIZE("outer-diameter", 0.052, N_("Outer diameter"),
+            N_("Across the port's farthest reach. Usually 0.5 to 0.8 of the grain's.")),
+    BL_SIZE("slot-width", 0.006, N_("Slot width"),
+            N_("Of each arm. Usually 0.05 to 0.15 of the grain's diameter.")),
     BL_SIZE("bulb-diameter", 0.016, N_("Bulb diameter"),
-            N_("Of the round end of each arm, which eases stress.")),
-    BL_OPTIONAL_SIZE("bore-diameter", N_("Bore diameter"), N_("Of a round bore where the arms meet.")),
+            N_("Of the round end of each arm, which eases stress. Usually 1.5 to 2.5 slot widths.")),
+    BL_OPTIONAL_SIZE("bore-diameter", N_("Bore diameter"),
+                     N_("Of a round bore where the arms meet. Usually up to a third of the grain's.")),
     {NULL},
 };
 
@@ -143,11 +162,16 @@ const BlPartSpec bl_dogbone_spec = {"dogbone", N_("Dogbone"), N_("Slots that end
 
 static const BlParam anchor_params[] = {
     BL_COUNT("arms", 2, 2, N_("Arms"), N_("Usually 2 to 4.")),
-    BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"), N_("Across the outside of the curved slots.")),
-    BL_SIZE("slot-width", 0.006, N_("Slot width"), N_("Of the straight and the curved slots.")),
+    BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"),
+            N_("Across the outside of the curved slots. Usually 0.6 to 0.8 of the grain's.")),
+    BL_SIZE("slot-width", 0.006, N_("Slot width"),
+            N_("Of the straight and the curved slots. Usually 0.05 to 0.1 of the grain's diameter.")),
     {"arc-angle", BL_PARAM_NUMBER, BL_QUANTITY_ANGLE, 0, G_PI, 120 * BL_DEGREE, BL_POSITIVE_REQUIRED,
-     N_("Arc angle"), N_("The angle that each curved slot spans, between the centres of its round ends.")},
-    BL_OPTIONAL_SIZE("bore-diameter", N_("Bore diameter"), N_("Of a round bore where the arms meet.")),
+     N_("Arc angle"),
+     N_("The angle that each curved slot spans, between the centres of its round ends. Usually half to three "
+        "quarters of the angle between arms.")},
+    BL_OPTIONAL_SIZE("bore-diameter", N_("Bore diameter"),
+                     N_("Of a round bore where the arms meet. Usually up to a third of the grain's.")),
     {NULL},
 };
 
@@ -157,10 +181,12 @@ const BlPartSpec bl_anchor_spec = {"anchor", N_("Anchor"), N_("Slots that end in
 static const BlParam perforated_params[] = {
     BL_COUNT("holes", 1, 6, N_("Holes"), N_("In the first ring. Usually 6.")),
     BL_SIZE("hole-diameter", 0.01, N_("Hole diameter"), N_("Usually about a tenth of the grain's diameter.")),
-    BL_SIZE("ring-diameter", 0.046, N_("Ring diameter"), N_("Across the centres of the outermost holes.")),
-    BL_OPTIONAL_SIZE("bore-diameter", N_("Bore diameter"), N_("Of a hole on the axis.")),
+    BL_SIZE("ring-diameter", 0.046, N_("Ring diameter"),
+            N_("Across the centres of the outermost holes. Usually 0.5 to 0.75 of the grain's.")),
+    BL_OPTIONAL_SIZE("bore-diameter", N_("Bore diameter"),
+                     N_("Of a hole on the axis. Usually as wide as the others.")),
     {"rings", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 1, 4, 1, 0, N_("Rings"),
-     N_("Evenly spaced. The second has twice the holes of the first, and so on.")},
+     N_("Evenly spaced. The second has twice the holes of the first, and so on. Usually 1 or 2.")},
     {NULL},
 };
 
@@ -185,7 +211,7 @@ static const BlPartSpec outline_spec = {"outline", N_("Outline"),
 
 static const BlParam polygon_params[] = {
     {"symmetry", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 1, 64, 1, 0, N_("Symmetry"),
-     N_("How many times the points repeat round the axis.")},
+     N_("How many times the points repeat round the axis. Usually 1 to 12.")},
     {"mirror", BL_PARAM_SWITCH, .label = N_("Mirror"),
      .help = N_("The points are half of each repeat, starting from the y axis, and are mirrored in it.")},
     {NULL},

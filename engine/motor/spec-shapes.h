@@ -37,7 +37,8 @@
        N_("Fins to"),                                                                                        \
        N_("Where the fins stop, from the grain's head end. Left empty, at the aft end.")},                   \
       BL_OPTIONAL_SIZE("ramp", N_("Ramp length"),                                                            \
-                       N_("Where fins end inside the grain, they grow to full depth over this length."))
+                       N_("Where fins end inside the grain, they grow to full depth over this length. "      \
+                          "Usually up to twice the fins' length."))
 
 #define BL_ROUNDING                                                                                          \
   {                                                                                                          \

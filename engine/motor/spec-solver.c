@@ -23,7 +23,7 @@ const BlPartSpec bl_conditions_spec = {"conditions", N_("Conditions"), N_("The s
 
 static const BlParam limits_params[] = {
     {"pressure", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e9, 10e6, BL_PARAM_ABOVE_MIN, N_("Pressure"),
-     N_("Alert above this head-end pressure. Set it from the case's strength.")},
+     N_("Alert above this head-end pressure. Set it from the case's strength. Usually 5 to 15 MPa.")},
     {"mass-flux", BL_PARAM_NUMBER, BL_QUANTITY_MASS_FLUX, 0, 1e6, 1400, BL_PARAM_ABOVE_MIN, N_("Mass flux"),
      N_("Alert above this flow through each unit of port area. Usually 1400 kg/(m²·s).")},
     {"mach", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 1, 0.7, BL_PARAM_ABOVE_MIN, N_("Port Mach number"),
@@ -31,11 +31,16 @@ static const BlParam limits_params[] = {
     {"port-throat-ratio", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 100, 2, 0, N_("Port/throat ratio"),
      N_("Alert below this ratio of areas at ignition. Usually 2.")},
     {"separation-share", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 1, 0.05, BL_PARAM_ADVANCED,
-     N_("Separated share"), N_("Alert if the jet separates for more than this share of the burn time.")},
+     N_("Separated share"),
+     N_("Alert if the jet separates for more than this share of the burn time. Usually 0.05 to 0.2.")},
     {"wall-thickness", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, 1, NAN, BL_PARAM_ABOVE_MIN,
-     N_("Case wall thickness"), N_("With the yield strength, gives the hoop stress and its margin.")},
+     N_("Case wall thickness"),
+     N_("With the yield strength, gives the hoop stress and its margin. Usually 1.5 to 6 mm in amateur "
+        "motors.")},
     {"yield-strength", BL_PARAM_NUMBER, BL_QUANTITY_PRESSURE, 0, 1e11, NAN, BL_PARAM_ABOVE_MIN,
-     N_("Case yield strength"), N_("At the temperature that the case reaches.")},
+     N_("Case yield strength"),
+     N_("At the temperature that the case reaches. Usually 200 to 280 MPa for aluminium alloy, and 350 to "
+        "1400 MPa for steel.")},
     {"safety-factor", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 1, 100, 1.5, 0, N_("Safety factor"),
      N_("Multiplies the hoop stress before it is compared with the yield strength. Usually 1.25 to 2.")},
     {NULL},

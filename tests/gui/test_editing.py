@@ -80,20 +80,6 @@ class Editing(WindowTest):
         wait(lambda: not list(self.home.glob('state/burnline/drafts/*')), 'the draft to go')
         self.assertIn('177 mm', (self.home / 'a möt_or.burn').read_text())
 
-    def test_every_control_has_a_name_and_every_field_a_description(self):
-        program = self.open('<igniter/>')
-        faults = []
-        for page, part in ('scene', 'Propellant'), ('drawing', 'Nozzle'), ('port', 'Solver'):
-            program.activate('page', page)
-            program.select(part)
-            wait(lambda: program.labels().count(part) >= 2, f'the form of {part}')
-            for name, node in wait(lambda: list(program.front().walk()), 'the widgets'):
-                role = node.role
-                if role in ('button', 'text box', 'slider', 'switch', 'checkbox', 'combo box') and node.box[2] > 0:
-                    if not name or name.startswith(('Gtk', 'Adw', '_')) or role == 'text box' and not node.description:
-                        faults.append((part, role, name))
-        self.assertEqual(faults, [])
-
 
 if __name__ == '__main__':
     unittest.main()

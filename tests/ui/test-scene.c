@@ -195,8 +195,11 @@ static void test_charts_span_their_data(void) {
       {bl_chart_channels(results, BL_CHANNEL_TIME, channels, BL_CHANNEL_COUNT, &(BlPinned){results, "A"}, 1,
                          &units),
        end},
-      {bl_chart_profiles(results, profiles, BL_PROFILE_COUNT, 1, &units), 0.16},
-      {bl_chart_profile_map(results, BL_PROFILE_MACH, &units), end},
+      {bl_chart_profiles(results, profiles, BL_PROFILE_COUNT, 1, NULL, &units), 0.16},
+      {bl_chart_profiles(results, profiles, BL_PROFILE_COUNT, 1, &(BlStretch){0.5, 1.5}, &units), 0.16},
+      {bl_chart_profile_map(results, BL_PROFILE_MACH, NULL, &units), end},
+      {bl_chart_profile_map(results, BL_PROFILE_MACH, &(BlStretch){0.5, 1.5}, &units), 1.5},
+      {bl_chart_grains(results, &units), end},
       {bl_chart_burnback(burnback, bl_results_motor(results), &units), 0.028},
       {bl_chart_port(burnback, &units), 0.16},
   };

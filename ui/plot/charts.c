@@ -1,6 +1,7 @@
 #include "plot/charts.h"
 
 #include <burnline/propellant.h>
+#include <burnline/summary.h>
 #include <glib/gi18n-lib.h>
 
 #include "plot/plot-private.h"
@@ -9,6 +10,8 @@ enum {
   WEB_SAMPLES = 300,
   PRESSURE_SAMPLES = 400,
   MAP_TIMES = 600,
+  RANGE_TIMES = 100,
+  GRAIN_TIMES = 300,
   PORT_WEBS = 5,
 };
 
@@ -110,22 +113,40 @@ static double *station_axis(BlPlot *plot, BlAxis axis, const BlBurnback *burnbac
   return middles;
 }
 
-/* Up to `most` of the run's own times, which crowd where things change fast. */
-static double *spread_times(const BlResults *results, size_t most, size_t *count) {
+/* Up to `most` times: evenly through a stretch, or else the run's own, which crowd where things change fast.
+ */
+static double *spread_times(const BlResults *results, const BlStretch *stretch, size_t most, size_t *count) {
   size_t samples = bl_results_sample_count(results);
   const double *all = bl_results_channel(results, BL_CHANNEL_TIME);
-  *count = MIN(samples, most);
+  *count = stretch ? most : MIN(samples, most);
   double *times = g_new(double, *count);
   for (size_t i = 0; i < *count; i++)
-    times[i] = all[i * (samples - 1) / MAX(*count - 1, 1)];
+    times[i] = stretch ? stretch->from + (stretch->to - stretch->from) * (double)i / (double)(most - 1)
+                       : all[i * (samples - 1) / MAX(*count - 1, 1)];
   return times;
 }
 
+static BlRange profile_range(const BlResults *results, BlProfile profile, const BlStretch *stretch) {
+  BlRange range = {INFINITY, -INFINITY};
+  if (!stretch) {
+    bl_results_profile_range(results, profile, &range.low, &range.high);
+    return (BlRange){fmin(range.low, 0), range.high};
+  }
+  size_t count = 0, stations = bl_burnback_station_count(bl_results_burnback(results));
+  g_autofree double *times = spread_times(results, stretch, RANGE_TIMES, &count);
+  g_autofree double *values = g_new(double, stations);
+  for (size_t i = 0; i < count; i++) {
+    bl_results_profile_at(results, profile, times[i], values);
+    for (size_t k = 0; k < stations; k++)
+      range = (BlRange){fmin(range.low, values[k]), fmax(range.high, values[k])};
+  }
+  return range;
+}
+
 static void add_profile(BlPlot *plot, const BlResults *results, BlProfile profile, double time,
-                        BlSeries series) {
-  double low, high;
-  bl_results_profile_range(results, profile, &low, &high);
-  bl_plot_include(plot, series.axis, fmin(low, 0), high);
+                        const BlStretch *stretch, BlSeries series) {
+  BlRange range = profile_range(results, profile, stretch);
+  bl_plot_include(plot, series.axis, range.low, range.high);
   g_autofree double *values = g_new(double, series.count);
   bl_results_profile_at(results, profile, time, values);
   series.label = bl_translate(bl_profile_output(profile)->label);
@@ -134,7 +155,7 @@ static void add_profile(BlPlot *plot, const BlResults *results, BlProfile profil
 }
 
 BlPlot *bl_chart_profiles(const BlResults *results, const BlProfile *profiles, size_t count, double time,
-                          const BlUnitSet *units) {
+                          const BlStretch *stretch, const BlUnitSet *units) {
   const BlBurnback *burnback = bl_results_burnback(results);
   g_autofree const BlOutput **outputs = g_new(const BlOutput *, count);
   for (size_t i = 0; i < count; i++)
@@ -147,17 +168,18 @@ BlPlot *bl_chart_profiles(const BlResults *results, const BlProfile *profiles, s
       continue;
     for (size_t i = first; i < count; i++)
       if (share_axis(outputs[first], outputs[i]))
-        add_profile(dealer.plot, results, profiles[i], time, series);
+        add_profile(dealer.plot, results, profiles[i], time, stretch, series);
   }
   return dealer.plot;
 }
 
-BlPlot *bl_chart_profile_map(const BlResults *results, BlProfile profile, const BlUnitSet *units) {
+BlPlot *bl_chart_profile_map(const BlResults *results, BlProfile profile, const BlStretch *stretch,
+                             const BlUnitSet *units) {
   const BlBurnback *burnback = bl_results_burnback(results);
   size_t columns, rows = bl_burnback_station_count(burnback);
   BlPlot *plot = bl_plot_new(NULL);
   g_autofree double *middles = station_axis(plot, BL_AXIS_LEFT, burnback, units);
-  g_autofree double *times = spread_times(results, MAP_TIMES, &columns);
+  g_autofree double *times = spread_times(results, stretch, MAP_TIMES, &columns);
   g_autofree double *values = g_new(double, columns *rows);
   g_autofree double *along = g_new(double, rows);
   for (size_t column = 0; column < columns; column++) {
@@ -168,6 +190,45 @@ BlPlot *bl_chart_profile_map(const BlResults *results, BlProfile profile, const 
   set_output_axis(plot, BL_AXIS_X, bl_channel_output(BL_CHANNEL_TIME), units);
   set_output_axis(plot, BL_AXIS_COLOUR, bl_profile_output(profile), units);
   bl_plot_set_map(plot, times, columns, middles, rows, values);
+  return plot;
+}
+
+/* `moments` holds `grains` for each of the series's times, and `offset` names a member. */
+static void add_grain_family(BlPlot *plot, const BlGrainMoment *moments, size_t grains, size_t offset,
+                             BlSeries series) {
+  g_autofree double *values = g_new(double, series.count);
+  bl_plot_include(plot, BL_AXIS_LEFT, 0, NAN);
+  for (size_t grain = 0; grain < grains; grain++) {
+    g_autofree char *label = g_strdup_printf(_("Grain %d"), (int)grain + 1);
+    for (size_t i = 0; i < series.count; i++)
+      values[i] = G_STRUCT_MEMBER(double, &moments[i * grains + grain], offset);
+    bl_plot_add_series(plot,
+                       &(BlSeries){label, series.x, values, NULL, series.count, .colour = (int)grain + 1});
+  }
+}
+
+BlPlot *bl_chart_grains(const BlResults *results, const BlUnitSet *units) {
+  static const struct {
+    const char *label;
+    BlQuantity quantity;
+    size_t offset;
+  } panels[] = {{N_("Mass"), BL_QUANTITY_MASS, offsetof(BlGrainMoment, mass)},
+                {N_("Mass flow"), BL_QUANTITY_MASS_FLOW, offsetof(BlGrainMoment, mass_flow)},
+                {N_("Mass flux"), BL_QUANTITY_MASS_FLUX, offsetof(BlGrainMoment, mass_flux)},
+                {N_("Web burnt"), BL_QUANTITY_LENGTH, offsetof(BlGrainMoment, web)}};
+  size_t count = 0, grains = bl_part_count(bl_results_motor(results), "grain");
+  g_autofree double *times = spread_times(results, NULL, GRAIN_TIMES, &count);
+  g_autofree BlGrainMoment *moments = g_new(BlGrainMoment, count * grains);
+  for (size_t i = 0; i < count; i++)
+    bl_results_grains_at(results, times[i], &moments[i * grains]);
+  BlPlot *plot = bl_plot_new(NULL);
+  set_output_axis(plot, BL_AXIS_X, bl_channel_output(BL_CHANNEL_TIME), units);
+  for (size_t i = 0; i < G_N_ELEMENTS(panels); i++) {
+    if (i > 0)
+      bl_plot_add_panel(plot);
+    bl_plot_set_axis(plot, BL_AXIS_LEFT, _(panels[i].label), units->of[panels[i].quantity]);
+    add_grain_family(plot, moments, grains, panels[i].offset, (BlSeries){.x = times, .count = count});
+  }
   return plot;
 }
 

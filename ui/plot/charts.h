@@ -17,12 +17,20 @@ typedef struct {
 BlPlot *bl_chart_channels(const BlResults *results, BlChannel across, const BlChannel *channels, size_t count,
                           const BlPinned *pinned, size_t pinned_count, const BlUnitSet *units);
 
-/* Profiles against position at one time. The axes cover the whole firing, so they hold still in playback. */
-BlPlot *bl_chart_profiles(const BlResults *results, const BlProfile *profiles, size_t count, double time,
-                          const BlUnitSet *units);
+/* A stretch of a firing, in seconds. */
+typedef struct {
+  double from, to;
+} BlStretch;
 
-/* One profile as a heat map over time and position. */
-BlPlot *bl_chart_profile_map(const BlResults *results, BlProfile profile, const BlUnitSet *units);
+/* Profiles against position at one time. The axes cover the stretch, or with NULL the whole firing, so they
+ * hold still in playback. */
+BlPlot *bl_chart_profiles(const BlResults *results, const BlProfile *profiles, size_t count, double time,
+                          const BlStretch *stretch, const BlUnitSet *units);
+/* One profile as a heat map over time and position. `stretch` may be NULL. */
+BlPlot *bl_chart_profile_map(const BlResults *results, BlProfile profile, const BlStretch *stretch,
+                             const BlUnitSet *units);
+/* Each grain's mass, mass flow, mass flux and web against time. */
+BlPlot *bl_chart_grains(const BlResults *results, const BlUnitSet *units);
 
 /* Burn area and propellant volume against web. */
 BlPlot *bl_chart_burnback(const BlBurnback *burnback, const BlMotor *motor, const BlUnitSet *units);

@@ -12,13 +12,24 @@ typedef struct {
   double width;
 } Entry;
 
+/* The same thing in another panel needs no second entry. */
+static bool is_listed(const GArray *entries, const BlTrace *trace) {
+  for (size_t i = 0; i < entries->len; i++) {
+    const BlTrace *other = g_array_index(entries, Entry, i).trace;
+    if (other->colour == trace->colour && other->style == trace->style &&
+        g_str_equal(other->label, trace->label))
+      return true;
+  }
+  return false;
+}
+
 static GArray *list_entries(const BlLayout *layout) {
   GArray *entries = g_array_new(FALSE, FALSE, sizeof(Entry));
   for (size_t p = 0; p < layout->plot->panel_count; p++) {
     GArray *traces = layout->plot->panels[p].traces;
     for (size_t i = 0; i < traces->len; i++) {
       Entry entry = {&layout->panes[p], &g_array_index(traces, BlTrace, i)};
-      if (!entry.trace->label)
+      if (!entry.trace->label || is_listed(entries, entry.trace))
         continue;
       entry.width =
           fmin(bl_text_width(layout->font, entry.trace->label) + 3.8 * layout->look.font_size, layout->width);

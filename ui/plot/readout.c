@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { MOST_ROWS = 14, DIGITS = 4 };
+enum { MOST_ROWS = 20, DIGITS = 4 };
 
 typedef struct {
   const BlPane *pane;

@@ -160,7 +160,7 @@ static void add_further_plots(BlPages *pages, const BlExport *what) {
   g_autofree char *heading = g_strdup_printf(_("Along the port, at the peak of mass flux (%s)"),
                                              bl_report_value(what, time, BL_QUANTITY_TIME).text);
   add_plot(pages, heading,
-           bl_chart_profiles(what->results, profiles, G_N_ELEMENTS(profiles), time, &what->units), 230);
+           bl_chart_profiles(what->results, profiles, G_N_ELEMENTS(profiles), time, NULL, &what->units), 230);
   add_plot(pages, _("Burnback"), bl_chart_burnback(what->burnback, what->motor, &what->units), 180);
 }
 

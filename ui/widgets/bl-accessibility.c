@@ -21,6 +21,9 @@ static const char *owners_name(GtkWidget *button) {
 static void mend(GtkWidget *widget) {
   if (GTK_IS_EXPANDER(widget))
     bl_widget_set_name(widget, gtk_expander_get_label(GTK_EXPANDER(widget)));
+  else if (GTK_IS_MENU_BUTTON(widget) && gtk_widget_get_tooltip_text(widget) &&
+           gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)))
+    name_from_mnemonic(widget, gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)));
   else if (GTK_IS_MENU_BUTTON(widget) && gtk_widget_get_tooltip_text(widget))
     bl_widget_set_name(widget, gtk_widget_get_tooltip_text(widget));
   else if (!GTK_IS_BUTTON(widget))

@@ -15,6 +15,7 @@
 /* In pixels: a shorter drag is a click, and a key moves as far as a drag of this length. */
 #define LEAST_DRAG 4
 #define KEY_STEP 15
+#define SIGHT_REACH 9
 
 struct _BlSceneView {
   GtkWidget parent_instance;
@@ -116,12 +117,17 @@ static void zoom_by(BlSceneView *self, double factor, double x, double y) {
   pan_by(self, x * (1 - factor), y * (1 - factor));
 }
 
-static void pick(BlSceneView *self) {
+/* In a preview, a click or Enter is for switching a face. */
+static bool can_pick(const BlSceneView *self) {
+  return is_3d(self) && !self->order.subject->field;
+}
+
+static void pick(BlSceneView *self, double x, double y) {
   const BlOrder *order = &self->order;
   g_auto(BlStage) stage = stage_of(self);
   size_t facet;
-  if (bl_stage_pick(&stage, order->subject->assembly, (2 * self->pointer_x - order->width) / order->height,
-                    1 - 2 * self->pointer_y / order->height, &facet))
+  if (bl_stage_pick(&stage, order->subject->assembly, (2 * x - order->width) / order->height,
+                    1 - 2 * y / order->height, &facet))
     g_signal_emit(self, picked_signal, 0, (guint)facet);
 }
 
@@ -150,11 +156,10 @@ static void on_drag_update(BlSceneView *self, double dx, double dy) {
 }
 
 static void on_drag_end(BlSceneView *self) {
-  if (!self->dragged && !self->panning && is_3d(self) && !self->order.subject->field)
-    pick(self);
+  if (!self->dragged && !self->panning && can_pick(self))
+    pick(self, self->pointer_x, self->pointer_y);
 }
 
-/* In a preview, clicks are for switching faces. */
 static void on_pressed(BlSceneView *self, int presses) {
   if (presses == 2 && is_3d(self) && self->order.subject->field)
     bl_scene_view_set_view(self, self->order.look.camera.fitted);
@@ -177,11 +182,24 @@ static gboolean on_key(BlSceneView *self, guint key, G_GNUC_UNUSED guint code, G
     zoom_by(self, ZOOM_STEP, 0, 0);
   else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)
     zoom_by(self, 1 / ZOOM_STEP, 0, 0);
+  else if ((key == GDK_KEY_Return || key == GDK_KEY_space) && can_pick(self))
+    pick(self, self->order.width / 2.0, self->order.height / 2.0);
   else if (key == GDK_KEY_Home)
     bl_scene_view_set_view(self, self->order.look.camera.fitted);
   else
     return FALSE;
   return TRUE;
+}
+
+static void draw_sight(GtkSnapshot *snapshot, float x, float y) {
+  for (int edge = 1; edge >= 0; edge--) {
+    GdkRGBA colour = edge ? (GdkRGBA){0, 0, 0, 1} : (GdkRGBA){1, 1, 1, 1};
+    float reach = SIGHT_REACH + edge, half = 1.0F + edge;
+    gtk_snapshot_append_color(snapshot, &colour,
+                              &GRAPHENE_RECT_INIT(x - reach, y - half, 2 * reach, 2 * half));
+    gtk_snapshot_append_color(snapshot, &colour,
+                              &GRAPHENE_RECT_INIT(x - half, y - reach, 2 * half, 2 * reach));
+  }
 }
 
 /* Until a picture of the new size arrives, the old one keeps its proportions. */
@@ -194,6 +212,8 @@ static void bl_scene_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   float wide = scale * gdk_texture_get_width(texture), high = scale * gdk_texture_get_height(texture);
   gtk_snapshot_append_texture(snapshot, texture,
                               &GRAPHENE_RECT_INIT((width - wide) / 2, (height - high) / 2, wide, high));
+  if (gtk_widget_has_visible_focus(widget) && can_pick(BL_SCENE_VIEW(widget)))
+    draw_sight(snapshot, roundf(width / 2), roundf(height / 2));
 }
 
 static void bl_scene_view_measure(G_GNUC_UNUSED GtkWidget *widget, GtkOrientation orientation,
@@ -242,6 +262,7 @@ static void bl_scene_view_init(BlSceneView *self) {
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(repaint), self,
                           G_CONNECT_SWAPPED);
   g_signal_connect(self, "notify::scale-factor", G_CALLBACK(repaint), NULL);
+  g_signal_connect(self, "state-flags-changed", G_CALLBACK(gtk_widget_queue_draw), NULL);
   g_signal_connect_after(self, "map", G_CALLBACK(repaint), NULL);
 
   bl_view_listen(widget, &(BlViewInput){.motion = G_CALLBACK(on_motion),

@@ -4,7 +4,8 @@
  * Dragging or the arrow keys orbit; the middle or right button, or Shift, pans; the wheel or + and - zoom; a
  * double click or Home fits the motor again.
  *
- * Signal "facet-picked" (guint facet): a click on a facet of the assembly shown; see
+ * Signal "facet-picked" (guint facet): a click on a facet of the assembly shown, or Enter with the
+ * facet in the middle; see
  * bl_assembly_toggle_face(). Signal "ready" (): what was last asked for is now shown. */
 #pragma once
 

@@ -22,12 +22,15 @@ static const struct {
 struct _BlSummaryView {
   AdwBin parent_instance;
   GtkLabel *designation;
-  GtkGrid *headlines, *figures, *grains, *losses;
+  GtkGrid *headlines, *figures, *moment, *grains, *losses;
+  GtkExpander *moment_fold;
   BlAlertList *alerts;
   GtkLabel *headline_values[G_N_ELEMENTS(HEADLINES)], *figure_values[BL_FIGURE_COUNT];
 };
 
 G_DEFINE_FINAL_TYPE(BlSummaryView, bl_summary_view, ADW_TYPE_BIN)
+
+static guint unfolded_signal;
 
 static GtkLabel *attach_value(GtkGrid *grid, int column, int row, const char *text) {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 1.0F, NULL);
@@ -120,17 +123,58 @@ void bl_summary_view_show(BlSummaryView *self, const BlSummary *summary, size_t 
   bl_alert_list_show(self->alerts, summary ? bl_summary_alerts(summary) : NULL);
 }
 
+/* The rows of the moment that are no channel: what is left of one by the run's end. */
+static const struct {
+  BlChannel channel;
+  const char *label;
+} REMAINDERS[] = {{BL_CHANNEL_TIME, N_("Time left")}, {BL_CHANNEL_IMPULSE, N_("Impulse left")}};
+
+static void show_moment_row(BlSummaryView *self, int row, const BlOutput *output, const char *label,
+                            double si, const BlUnitSet *units) {
+  if (!gtk_grid_get_child_at(self->moment, 0, row)) {
+    attach_name(self->moment, row, label ? label : bl_translate(output->label),
+                label ? NULL : bl_translate(output->help));
+    attach_value(self->moment, 1, row, "");
+  }
+  gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->moment, 1, row)),
+                     isnan(si) ? "—" : bl_value_rounded(si, units->of[output->quantity], DIGITS).text);
+}
+
+void bl_summary_view_show_moment(BlSummaryView *self, const BlResults *results, double time,
+                                 const BlUnitSet *units) {
+  if (!gtk_expander_get_expanded(self->moment_fold))
+    return;
+  int row = 0;
+  for (BlChannel channel = 0; channel < BL_CHANNEL_COUNT; channel++)
+    show_moment_row(self, row++, bl_channel_output(channel), NULL,
+                    results ? bl_results_at(results, channel, time) : NAN, units);
+  for (size_t i = 0; i < G_N_ELEMENTS(REMAINDERS); i++) {
+    BlChannel channel = REMAINDERS[i].channel;
+    double left = results && bl_results_complete(results)
+                      ? bl_results_at(results, channel, INFINITY) - bl_results_at(results, channel, time)
+                      : NAN;
+    show_moment_row(self, row++, bl_channel_output(channel), _(REMAINDERS[i].label), left, units);
+  }
+}
+
+static void on_unfolded(BlSummaryView *self) {
+  g_signal_emit(self, unfolded_signal, 0);
+}
+
 BlAlertList *bl_summary_view_get_alerts(BlSummaryView *self) {
   return self->alerts;
 }
 
 static void bl_summary_view_class_init(BlSummaryViewClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+  unfolded_signal = bl_signal_new(klass, "unfolded", G_TYPE_NONE);
   g_type_ensure(BL_TYPE_ALERT_LIST);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/burnline/widgets/bl-summary-view.ui");
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, designation);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, headlines);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, figures);
+  gtk_widget_class_bind_template_child(widget_class, BlSummaryView, moment);
+  gtk_widget_class_bind_template_child(widget_class, BlSummaryView, moment_fold);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, grains);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, losses);
   gtk_widget_class_bind_template_child(widget_class, BlSummaryView, alerts);
@@ -138,6 +182,7 @@ static void bl_summary_view_class_init(BlSummaryViewClass *klass) {
 
 static void bl_summary_view_init(BlSummaryView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  bl_connect(self->moment_fold, "notify::expanded", on_unfolded, self);
   for (int i = 0; i < (int)G_N_ELEMENTS(HEADLINES); i++)
     add_headline(self, i);
   for (int figure = 0; figure < BL_FIGURE_COUNT; figure++) {

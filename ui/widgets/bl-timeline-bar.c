@@ -104,7 +104,8 @@ static void on_speed(BlTimelineBar *self) {
 }
 
 static void on_zoom(BlTimelineBar *self, GtkWidget *button) {
-  bl_timeline_zoom(self->timeline, button == self->zoom_in ? 4 : 0.25);
+  bl_timeline_zoom(self->timeline,
+                   button == self->zoom_in ? BL_TIMELINE_ZOOM_STEP : 1.0 / BL_TIMELINE_ZOOM_STEP);
 }
 
 static void bl_timeline_bar_finalize(GObject *object) {

@@ -22,6 +22,7 @@ void bl_timeline_set_duration(BlTimeline *self, double duration);
 
 /* True if the range is less than the whole firing. Either pointer may be NULL. */
 bool bl_timeline_get_range(BlTimeline *self, double *from, double *to);
+enum { BL_TIMELINE_ZOOM_STEP = 4 };
 /* About the present time, down to a millisecond. A factor of 0 shows all. */
 void bl_timeline_zoom(BlTimeline *self, double factor);
 bool bl_timeline_can_zoom_in(BlTimeline *self);

@@ -89,10 +89,6 @@ static bool has_pins(BlWorkspace *workspace) {
 
 /* ---- What commands do ---- */
 
-static void new_motor(BlWorkspace *workspace) {
-  bl_open_motor(workspace, bl_motor_new(), false);
-}
-
 static void import(BlWorkspace *workspace) {
   bl_import_dialog_ask(workspace, BL_IMPORT_NEW_MOTOR);
 }
@@ -160,6 +156,14 @@ static void step_forward(BlWorkspace *workspace) {
   bl_timeline_step(bl_workspace_get_timeline(workspace), TIME_STEP);
 }
 
+static void zoom_in(BlWorkspace *workspace) {
+  bl_timeline_zoom(bl_workspace_get_timeline(workspace), BL_TIMELINE_ZOOM_STEP);
+}
+
+static void zoom_out(BlWorkspace *workspace) {
+  bl_timeline_zoom(bl_workspace_get_timeline(workspace), 1.0 / BL_TIMELINE_ZOOM_STEP);
+}
+
 typedef struct {
   const char *name;
   const char *keys;                   /* separated by spaces */
@@ -169,7 +173,7 @@ typedef struct {
 } Command;
 
 static const Command COMMANDS[] = {
-    {"new", "<Control>n", NULL, new_motor},
+    {"new", "<Control>n", NULL, bl_open_new_motor},
     {"open", "<Control>o", NULL, bl_ask_and_open},
     {"import", "<Control>i", NULL, import},
     {"preferences", "<Control>comma", NULL, bl_preferences_open},
@@ -200,6 +204,8 @@ static const Command COMMANDS[] = {
     {"play", "<Control>space", has_results, play},
     {"step-back", "<Alt>Left", has_results, step_back},
     {"step-forward", "<Alt>Right", has_results, step_forward},
+    {"zoom-in", "<Control>plus <Control>equal <Control>KP_Add", has_results, zoom_in},
+    {"zoom-out", "<Control>minus <Control>KP_Subtract", has_results, zoom_out},
 };
 
 static void on_activate(BlWorkspace *workspace, GVariant *parameter G_GNUC_UNUSED, GObject *action) {

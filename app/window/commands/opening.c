@@ -1,12 +1,16 @@
 #include "commands/opening.h"
 
+#include "commands/grains.h"
 #include "commands/saving.h"
 #include "dialogs/bl-import-dialog.h"
+#include "dialogs/bl-tool-dialog.h"
 #include "model/settings.h"
+#include "model/template.h"
 #include "widgets/bl-file-dialogs.h"
 #include "widgets/bl-widgets.h"
 
 #include <burnline/files.h>
+#include <burnline/library.h>
 #include <glib/gi18n.h>
 
 typedef struct {
@@ -87,13 +91,43 @@ static void start_reading(BlWorkspace *workspace, Opening *opening) {
   bl_worker_start(g_object_get_data(G_OBJECT(workspace), "opener"), &kind, opening);
 }
 
+static void import_propellants(BlWorkspace *workspace, const char *path) {
+  g_autoptr(BlAlerts) notes = bl_alerts_new();
+  BlLibrary *library = bl_library_open(NULL, notes);
+  BlError error;
+  if (bl_library_import(library, path, notes, &error))
+    bl_show_notes(bl_workspace_get_window(workspace), _("Imported into the Propellant Library"), notes);
+  else
+    bl_show_error(bl_workspace_get_window(workspace), _("Could Not Import Propellants"), &error);
+  bl_library_free(library);
+}
+
+static void import_drawing(BlWorkspace *workspace, const char *path) {
+  BlDocument *document = bl_workspace_get_document(workspace);
+  if (!bl_document_get_motor(document))
+    bl_document_replace(document, bl_template_motor_new(NULL), NULL, false);
+  if (bl_selected_grain(document) == SIZE_MAX)
+    bl_document_select(document, "grain");
+  bl_tool_dialog_open(workspace, "load-section", path);
+}
+
+void bl_open_new_motor(BlWorkspace *workspace) {
+  Opening *opening = opening_new(NULL);
+  opening->motor = bl_template_motor_new(opening->notes);
+  bl_confirm_leaving(workspace, (BlSequel){install, opening, opening_free});
+}
+
 void bl_open_paths(BlWorkspace *workspace, const char *const *paths) {
   const char *const *motor = paths;
   while (*motor && bl_has_extension(*motor, "stl"))
     motor++;
   if (*motor && paths[1])
     bl_workspace_tell(workspace, _("A window holds one motor, so only the first was opened"));
-  if (*motor)
+  if (*motor && bl_has_extension(*motor, "yaml yml"))
+    import_propellants(workspace, *motor);
+  else if (*motor && bl_has_extension(*motor, "dxf"))
+    import_drawing(workspace, *motor);
+  else if (*motor)
     start_reading(workspace, opening_new(*motor));
   else if (paths[0])
     bl_import_dialog_open(workspace, paths, BL_IMPORT_NEW_MOTOR);
@@ -105,8 +139,9 @@ static void on_chosen(gpointer workspace, const char *const *paths) {
 
 void bl_ask_and_open(BlWorkspace *workspace) {
   g_autofree char *motors = g_strjoinv(" ", (char **)bl_motor_extensions());
-  g_autofree char *extensions = g_strconcat(motors, " stl", NULL);
-  BlFileQuestion question = {_("Open Motor"), _("Motors and meshes"), extensions, .several = true};
+  g_autofree char *extensions = g_strconcat(motors, " stl dxf yaml yml", NULL);
+  BlFileQuestion question = {_("Open Motor"), _("Motors, grains and propellants"), extensions,
+                             .several = true};
   bl_ask_open(bl_workspace_get_window(workspace), &question, on_chosen, workspace);
 }
 

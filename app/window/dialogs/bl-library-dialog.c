@@ -7,10 +7,7 @@
 #include "widgets/bl-widgets.h"
 
 #include <burnline/library.h>
-#include <burnline/propellant.h>
 #include <glib/gi18n.h>
-
-static const double QUOTED_PRESSURE = 7e6; /* Pa */
 
 struct _BlLibraryDialog {
   AdwWindow parent_instance;
@@ -37,23 +34,12 @@ static const BlPart *motors_propellant(BlLibraryDialog *self) {
   return bl_document_get_part(self->document, self->path.text);
 }
 
-static BlValueText shown(double si, BlQuantity quantity) {
-  return bl_value_rounded(si, bl_settings_get_unit(quantity), 4);
-}
-
 static char *figures_text(const BlPart *part) {
-  BlPropellant *propellant = bl_propellant_new(part, NAN, NULL);
-  if (!propellant)
-    return g_strdup("");
-  double exponent = 0, rate = bl_propellant_rate(propellant, QUOTED_PRESSURE, &exponent);
-  char *text =
-      g_strdup_printf(_("%s. At %s it burns at %s, with exponent %s and c* %s."),
-                      shown(bl_part_number(part, "density"), BL_QUANTITY_DENSITY).text,
-                      shown(QUOTED_PRESSURE, BL_QUANTITY_PRESSURE).text,
-                      shown(rate, BL_QUANTITY_BURN_RATE).text, shown(exponent, BL_QUANTITY_NONE).text,
-                      shown(bl_propellant_gas(propellant, QUOTED_PRESSURE).c_star, BL_QUANTITY_SPEED).text);
-  bl_propellant_free(propellant);
-  return text;
+  g_autofree char *digest = bl_propellant_digest(part);
+  return g_strdup_printf(
+      "%s. %s",
+      bl_value_rounded(bl_part_number(part, "density"), bl_settings_get_unit(BL_QUANTITY_DENSITY), 4).text,
+      digest ? digest : "");
 }
 
 static void on_selected(BlLibraryDialog *self, GtkListBoxRow *row) {

@@ -1,5 +1,6 @@
 #include "dialogs/import-trial.h"
 
+#include "model/template.h"
 #include "widgets/bl-file-dialogs.h"
 
 #include <burnline/files.h>
@@ -16,8 +17,9 @@ BlImportTrial *bl_import_trial_for_motor(const BlMotor *motor, bool guess, bool 
 }
 
 BlImportTrial *bl_import_trial_for_files(const char *const *files) {
-  g_autoptr(BlMotor) motor = bl_motor_new();
-  bl_part_free(bl_part_detach(bl_part_child(motor, "grain", 0)));
+  g_autoptr(BlMotor) motor = bl_template_motor_new(NULL);
+  for (BlPart *old; (old = bl_part_child(motor, "grain", 0)) || (old = bl_part_child(motor, "case", 0));)
+    bl_part_free(bl_part_detach(old));
   bl_part_add(bl_part_add(motor, "grain"), "mesh");
   BlImportTrial *trial = bl_import_trial_for_motor(motor, true, true);
   trial->files = g_strdupv((char **)files);

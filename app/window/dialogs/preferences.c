@@ -1,6 +1,7 @@
 #include "dialogs/preferences.h"
 
 #include "model/settings.h"
+#include "model/template.h"
 #include "widgets/bl-widgets.h"
 
 #include <glib/gi18n.h>
@@ -93,11 +94,44 @@ static AdwPreferencesGroup *style_group_new(void) {
   return group;
 }
 
+static void show_template(AdwActionRow *row) {
+  adw_action_row_set_subtitle(row, bl_template_is_own() ? _("Start from the one that you kept")
+                                                        : _("Start from a plain tube"));
+  gtk_widget_set_visible(g_object_get_data(G_OBJECT(row), "reset"), bl_template_is_own());
+}
+
+static void on_template_clicked(AdwActionRow *row, GObject *button) {
+  BlDocument *document = g_object_get_data(button, "document");
+  BlError error;
+  if (!bl_template_set(document ? bl_document_get_motor(document) : NULL, &error))
+    bl_show_error(row, _("Could Not Change How New Motors Start"), &error);
+  show_template(row);
+}
+
+static GtkWidget *template_row_new(BlDocument *document) {
+  AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", _("New motors"), NULL);
+  GtkWidget *reset = bl_icon_button_new("edit-clear-symbolic", _("Start from a Plain Tube"));
+  GtkWidget *keep =
+      g_object_new(GTK_TYPE_BUTTON, "label", _("Use This Motor"), "valign", GTK_ALIGN_CENTER, "sensitive",
+                   bl_document_get_motor(document) != NULL, "tooltip-text",
+                   _("Start new motors with the open one’s propellant, limits and other values"), NULL);
+  g_object_set_data_full(G_OBJECT(keep), "document", g_object_ref(document), g_object_unref);
+  g_object_set_data(G_OBJECT(row), "reset", reset);
+  bl_connect(keep, "clicked", on_template_clicked, row);
+  bl_connect(reset, "clicked", on_template_clicked, row);
+  adw_action_row_add_suffix(row, reset);
+  adw_action_row_add_suffix(row, keep);
+  show_template(row);
+  return GTK_WIDGET(row);
+}
+
 void bl_preferences_open(BlWorkspace *workspace) {
   AdwPreferencesWindow *dialog = g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "search-enabled", FALSE, "modal",
                                               TRUE, "destroy-with-parent", TRUE, "default-height", 680, NULL);
   AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
-  adw_preferences_page_add(page, style_group_new());
+  AdwPreferencesGroup *general = style_group_new();
+  adw_preferences_group_add(general, template_row_new(bl_workspace_get_document(workspace)));
+  adw_preferences_page_add(page, general);
   adw_preferences_page_add(page, units_group_new());
   adw_preferences_window_add(dialog, page);
   bl_dialog_present(dialog, bl_workspace_get_window(workspace));

@@ -140,7 +140,7 @@ static const BlTool TOOLS[] = {
      NULL,
      throat_for_kn,
      "nozzle"},
-    {{"exit-for-pressure", N_("Exit for an Altitude"),
+    {{"exit-for-pressure", N_("Exit for an Ambient Pressure"),
       N_("Finds the exit that expands the gas to this pressure, which gives the most impulse there."),
       exit_questions},
      suggest_ambient,

@@ -4,6 +4,7 @@
 #include "forms/parts.h"
 #include "forms/rate-plot.h"
 #include "forms/shape-chooser.h"
+#include "model/settings.h"
 #include "widgets/bl-widgets.h"
 
 #include <glib/gi18n.h>
@@ -38,12 +39,65 @@ static GtkWidget *nozzle_tools_new(void) {
   return GTK_WIDGET(box);
 }
 
+static void show_igniter_notice(GtkWidget *notice, BlDocument *document) {
+  const BlPart *solver = bl_document_get_part(document, "solver");
+  gtk_widget_set_visible(notice, !solver || !bl_part_chose(solver, "model", "unsteady-1d"));
+}
+
+static void use_unsteady_model(BlDocument *document) {
+  bl_document_set(document, "solver.model", "unsteady-1d", NULL, NULL);
+}
+
+static GtkWidget *igniter_notice_new(BlDocument *document) {
+  GtkWidget *notice = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+  GtkWidget *button = gtk_button_new_with_mnemonic(_("Use _Unsteady 1D"));
+  gtk_box_append(GTK_BOX(notice), bl_label_new(_("The present flow model ignores the igniter."), NULL));
+  gtk_box_append(GTK_BOX(notice), button);
+  gtk_widget_add_css_class(notice, "notice");
+  bl_connect(button, "clicked", use_unsteady_model, document);
+  bl_connect(document, "changed", show_igniter_notice, notice);
+  show_igniter_notice(notice, document);
+  return notice;
+}
+
+/* Figures that follow from a part's fields. NULL where there are none; free it with g_free(). */
+static char *consequences(const BlPart *part) {
+  if (bl_part_is(part, "propellant"))
+    return bl_propellant_digest(part);
+  double ratio = bl_part_is(part, "nozzle")
+                     ? bl_part_number(part, "exit-diameter") / bl_part_number(part, "throat-diameter")
+                     : NAN;
+  return isfinite(ratio) ? g_strdup_printf(_("The expansion ratio is %s."),
+                                           bl_value_metric(ratio * ratio, BL_QUANTITY_NONE).text)
+                         : NULL;
+}
+
+static void show_consequences(GObject *label) {
+  g_autofree char *text = consequences(
+      bl_document_get_part(g_object_get_data(label, "document"), g_object_get_data(label, "path")));
+  gtk_label_set_text(GTK_LABEL(label), text ? text : "");
+}
+
+static GtkWidget *consequences_new(BlDocument *document, const char *path) {
+  GtkWidget *label = bl_label_new("", "caption");
+  g_object_set_data_full(G_OBJECT(label), "document", g_object_ref(document), g_object_unref);
+  g_object_set_data_full(G_OBJECT(label), "path", g_strdup(path), g_free);
+  bl_connect(document, "changed", show_consequences, label);
+  bl_connect(bl_settings(), "changed::units", show_consequences, label);
+  show_consequences(G_OBJECT(label));
+  return label;
+}
+
 void bl_append_extras_before(GtkBox *box, BlDocument *document, const char *path) {
   if (is_kind(path, "propellant"))
     gtk_box_append(box, library_button_new(document, path));
+  if (is_kind(path, "igniter"))
+    gtk_box_append(box, igniter_notice_new(document));
 }
 
 void bl_append_extras_after(GtkBox *box, BlDocument *document, const char *path) {
+  if (is_kind(path, "propellant") || is_kind(path, "nozzle"))
+    gtk_box_append(box, consequences_new(document, path));
   if (is_kind(path, "propellant"))
     gtk_box_append(box, bl_rate_view_new(document, path));
   if (is_kind(path, "nozzle"))

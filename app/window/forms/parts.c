@@ -1,7 +1,12 @@
 #include "forms/parts.h"
 
+#include "model/settings.h"
+
+#include <burnline/propellant.h>
 #include <burnline/shapes.h>
 #include <glib/gi18n.h>
+
+static const double QUOTED_PRESSURE = 7e6; /* Pa */
 
 /* Cuts "[3]" off a word of a path, and gives its index from 0. */
 static size_t take_index(char *word) {
@@ -64,9 +69,29 @@ char *bl_part_digest(const BlPart *part, const BlUnitSet *units) {
   if (mesh)
     return g_filename_display_basename(bl_part_text(mesh, "file"));
   g_autofree char *value = first_value(part, units);
+  if (bl_part_is(part, "case") && !value[0])
+    return g_strdup(_("Round the grains"));
   if (shape)
     return g_strjoin(", ", bl_translate(bl_part_spec(shape)->label), value[0] ? value : NULL, NULL);
   return bl_part_is(part, "nozzle") && value[0] ? g_strdup_printf(_("%s throat"), value) : g_strdup(value);
+}
+
+static BlValueText shown(double si, BlQuantity quantity) {
+  return bl_value_rounded(si, bl_settings_get_unit(quantity), 4);
+}
+
+char *bl_propellant_digest(const BlPart *part) {
+  BlPropellant *propellant = bl_propellant_new(part, NAN, NULL);
+  if (!propellant)
+    return NULL;
+  double exponent = 0, rate = bl_propellant_rate(propellant, QUOTED_PRESSURE, &exponent);
+  char *text =
+      g_strdup_printf(_("At %s it burns at %s, with exponent %s and c* %s."),
+                      shown(QUOTED_PRESSURE, BL_QUANTITY_PRESSURE).text,
+                      shown(rate, BL_QUANTITY_BURN_RATE).text, shown(exponent, BL_QUANTITY_NONE).text,
+                      shown(bl_propellant_gas(propellant, QUOTED_PRESSURE).c_star, BL_QUANTITY_SPEED).text);
+  bl_propellant_free(propellant);
+  return text;
 }
 
 static BlPart *starting_part(const BlPart *parent, const BlPartSpec *spec) {

@@ -14,6 +14,8 @@ bool bl_part_is_removable(const BlPart *part);
 char *bl_part_title(const BlPart *part);
 /* A few words that tell it from others of its kind. Free them with g_free(). */
 char *bl_part_digest(const BlPart *part, const BlUnitSet *units);
+/* A sentence on how it burns at a usual pressure, likewise; NULL if it is not valid. */
+char *bl_propellant_digest(const BlPart *propellant);
 
 /* Each is one step of the document, and takes the path of the part concerned. A new part starts as a copy of
  * its nearest kin, if it has any. */

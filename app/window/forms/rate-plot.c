@@ -23,8 +23,6 @@ GtkWidget *bl_rate_view_new(BlDocument *document, const char *path) {
   GtkWidget *view = bl_plot_view_new();
   g_object_set_data_full(G_OBJECT(view), "document", g_object_ref(document), g_object_unref);
   g_object_set_data_full(G_OBJECT(view), "path", g_strdup(path), g_free);
-  /* The wheel scrolls the form, instead of zooming the plot that passes under it. */
-  gtk_widget_set_can_target(view, FALSE);
   gtk_widget_set_focusable(view, FALSE);
   bl_widget_set_name(view, _("Burn rate against pressure"));
   bl_connect(document, "changed", show_rate, view);
@@ -34,5 +32,7 @@ GtkWidget *bl_rate_view_new(BlDocument *document, const char *path) {
       g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "height-request", HEIGHT, "hscrollbar-policy",
                    GTK_POLICY_NEVER, "vscrollbar-policy", GTK_POLICY_EXTERNAL, NULL);
   gtk_widget_add_css_class(card, "card");
+  /* The wheel scrolls the form, instead of zooming the plot that passes under it. */
+  gtk_widget_set_can_target(card, FALSE);
   return card;
 }

@@ -7,10 +7,14 @@
 
 #include <glib/gi18n.h>
 
+/* In the order of the template's list. */
+typedef enum { MODE_MOMENT, MODE_MAP, MODE_GRAINS } Mode;
+
 struct _BlPortPage {
   GtkBox parent_instance;
   BlWorkspace *workspace;
   BlOutputChooser *profiles;
+  BlStretch stretch; /* that the timeline is zoomed to; empty if it is not */
   GtkBox *tools;
   GtkDropDown *mode, *mapped;
   GtkWidget *save;
@@ -19,8 +23,8 @@ struct _BlPortPage {
 
 G_DEFINE_FINAL_TYPE(BlPortPage, bl_port_page, GTK_TYPE_BOX)
 
-static bool shows_map(BlPortPage *self) {
-  return gtk_drop_down_get_selected(self->mode) == 1;
+static Mode mode_of(BlPortPage *self) {
+  return gtk_drop_down_get_selected(self->mode);
 }
 
 static double time_of(BlPortPage *self) {
@@ -29,11 +33,14 @@ static double time_of(BlPortPage *self) {
 
 static BlPlot *plot_new(BlPortPage *self, const BlResults *results) {
   BlUnitSet units = bl_settings_get_units();
-  if (shows_map(self))
-    return bl_chart_profile_map(results, gtk_drop_down_get_selected(self->mapped), &units);
+  const BlStretch *stretch = self->stretch.to > 0 ? &self->stretch : NULL;
+  if (mode_of(self) == MODE_GRAINS)
+    return bl_chart_grains(results, &units);
+  if (mode_of(self) == MODE_MAP)
+    return bl_chart_profile_map(results, gtk_drop_down_get_selected(self->mapped), stretch, &units);
   BlProfile profiles[BL_PROFILE_COUNT];
   size_t count = bl_output_chooser_get_profiles(self->profiles, profiles);
-  return bl_chart_profiles(results, profiles, count, time_of(self), &units);
+  return bl_chart_profiles(results, profiles, count, time_of(self), stretch, &units);
 }
 
 static void show_plot(BlPortPage *self) {
@@ -41,19 +48,33 @@ static void show_plot(BlPortPage *self) {
     return;
   const BlResults *results = bl_simulation_get_results(bl_workspace_get_simulation(self->workspace));
   bl_plot_view_set_plot(self->plot, results ? plot_new(self, results) : NULL);
-  bl_plot_view_set_cursor(self->plot, shows_map(self) ? time_of(self) : NAN);
-  gtk_widget_set_visible(GTK_WIDGET(self->profiles), !shows_map(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->mapped), shows_map(self));
+  bl_plot_view_set_cursor(self->plot, mode_of(self) == MODE_MOMENT ? NAN : time_of(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->profiles), mode_of(self) == MODE_MOMENT);
+  gtk_widget_set_visible(GTK_WIDGET(self->mapped), mode_of(self) == MODE_MAP);
   gtk_widget_set_sensitive(self->save, results != NULL);
 }
 
 static void start_afresh(BlPortPage *self) {
-  bl_plot_view_set_zoom(self->plot, NAN, NAN);
+  bool zoomed = mode_of(self) == MODE_GRAINS && self->stretch.to > 0;
+  bl_plot_view_set_zoom(self->plot, zoomed ? self->stretch.from : NAN, zoomed ? self->stretch.to : NAN);
   show_plot(self);
 }
 
+static void on_timeline_changed(BlPortPage *self, BlTimeline *timeline) {
+  BlStretch stretch = {0};
+  if (!bl_timeline_get_range(timeline, &stretch.from, &stretch.to))
+    stretch = (BlStretch){0};
+  if (stretch.from == self->stretch.from && stretch.to == self->stretch.to)
+    return;
+  self->stretch = stretch;
+  if (mode_of(self) == MODE_MOMENT)
+    show_plot(self);
+  else
+    start_afresh(self);
+}
+
 static void on_moved(BlPortPage *self) {
-  if (shows_map(self))
+  if (mode_of(self) != MODE_MOMENT)
     bl_plot_view_set_cursor(self->plot, time_of(self));
   else
     show_plot(self);
@@ -98,6 +119,7 @@ GtkWidget *bl_port_page_new(BlWorkspace *workspace) {
   bl_connect(self->mapped, "notify::selected", show_plot, self);
   bl_connect(self->profiles, "changed", show_plot, self);
   bl_connect(self->plot, "scrubbed", bl_timeline_set_time, timeline);
+  bl_connect(timeline, "changed", on_timeline_changed, self);
   bl_connect(timeline, "moved", on_moved, self);
   bl_connect(bl_workspace_get_document(workspace), "replaced", start_afresh, self);
   bl_connect(bl_workspace_get_simulation(workspace), "results", show_plot, self);

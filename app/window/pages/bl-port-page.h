@@ -1,4 +1,4 @@
-/* Profiles against position: at the timeline's moment, or as a map of the whole firing. */
+/* Profiles against position, at the timeline's moment or as a map over its range; and each grain's course. */
 #pragma once
 
 #include "model/bl-workspace.h"

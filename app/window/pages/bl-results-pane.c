@@ -58,7 +58,14 @@ static BlPlot *plot_new(BlResultsPane *self, const BlResults *results) {
   }
 }
 
+static void show_moment(BlResultsPane *self) {
+  BlUnitSet units = bl_settings_get_units();
+  bl_summary_view_show_moment(self->summary, bl_simulation_get_results(self->simulation),
+                              bl_timeline_get_time(self->timeline), &units);
+}
+
 static void show_cursor(BlResultsPane *self) {
+  show_moment(self);
   bl_plot_view_set_cursor(self->plot,
                           chart_of(self) == CHART_TIME ? bl_timeline_get_time(self->timeline) : NAN);
 }
@@ -102,6 +109,7 @@ static void show_results(BlResultsPane *self) {
   bl_plot_view_set_plot(self->plot, results ? plot_new(self, results) : NULL);
   bl_summary_view_show(self->summary, bl_simulation_get_summary(self->simulation),
                        results ? bl_part_count(bl_results_motor(results), "grain") : 0, &units);
+  show_moment(self);
   gtk_widget_set_visible(self->unpin, pins > 0);
   gtk_widget_set_sensitive(self->save, results != NULL);
 }
@@ -171,6 +179,7 @@ GtkWidget *bl_results_pane_new(BlWorkspace *workspace) {
   self->timeline = bl_workspace_get_timeline(workspace);
   bl_offer_plot_saving(self->save, self->plot, workspace);
   bl_connect(bl_summary_view_get_alerts(self->summary), "chosen", bl_document_reveal, document);
+  bl_connect(self->summary, "unfolded", show_moment, self);
   bl_connect(document, "status", show_banner, self);
   bl_connect(document, "replaced", on_chart, self);
   bl_connect(workspace, "work", show_banner, self);

@@ -17,6 +17,8 @@ typedef struct BlCache BlCache;
 
 BlCache *bl_cache_new(void);
 void bl_cache_free(BlCache *cache);
+/* Forgets all that it holds. */
+void bl_cache_clear(BlCache *cache);
 
 /* `cache` may be NULL. */
 BlBurnback *bl_burnback_new(const BlMotor *motor, BlCache *cache, BlJob *job, BlError *error);

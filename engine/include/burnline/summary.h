@@ -24,6 +24,8 @@ typedef enum {
   BL_FIGURE_IGNITION_DELAY,
   BL_FIGURE_HOOP_STRESS,
   BL_FIGURE_HOOP_MARGIN,
+  BL_FIGURE_IDEAL_THRUST_COEFFICIENT,
+  BL_FIGURE_PROPELLANT_LENGTH,
   BL_FIGURE_COUNT,
 } BlFigure;
 
@@ -55,6 +57,17 @@ typedef struct {
 
 /* For a grain counted from 0. */
 BlGrainFlow bl_summary_grain(const BlSummary *summary, size_t grain);
+
+typedef struct {
+  double mass;      /* of propellant left */
+  double mass_flow; /* of the gas that this grain and those ahead of it make */
+  double mass_flux; /* the highest in its port */
+  double web;       /* burnt; the mean over its stations */
+} BlGrainMoment;
+
+/* Fills one for each grain of the motor. The run's mass and flow are shared out by the stations' webs and
+ * rates. */
+void bl_results_grains_at(const BlResults *results, double time, BlGrainMoment *grains);
 
 /* Borrowed: the impulse class, "K", and that with the mean thrust, "K1250". */
 const char *bl_summary_class(const BlSummary *summary);
