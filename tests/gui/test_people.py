@@ -27,7 +27,7 @@ class People(WindowTest):
             program.select(part)
             wait(lambda: program.labels().count(part) >= 2, f'the form of {part}')
             self.assertEqual(self.unnamed(), [], part)
-            fields = [node for _, node in program.find('BlPartForm').walk() if node.role == 'text box']
+            fields = [node for _, node in program.front().walk() if node.role == 'text box' and node.box[2] > 0]
             self.assertEqual([field.name for field in fields if not field.description], [])
         for action, title in ('export', 'Export'), ('fill-with-bates', 'Fill with BATES Grains'):
             program.activate(action)
@@ -36,9 +36,9 @@ class People(WindowTest):
             program.keys('Escape')
             program.closed()
 
-    def tab_to(self, name, role=None, key='Tab'):
+    def tab_to(self, name, role=None):
         node = self.program.find(name, role)
-        wait(lambda: node.has('focused') or xdotool('key', key), f'Tab to reach “{name}”')
+        wait(lambda: node.has('focused') or xdotool('key', 'Tab'), f'Tab to reach “{name}”')
 
     def test_a_motor_is_designed_by_keys_alone(self):
         program = self.start()

@@ -71,6 +71,22 @@ void bl_box_clear(GtkBox *box) {
     gtk_box_remove(box, child);
 }
 
+static gboolean on_list_key(GtkWidget *list, guint key, guint code G_GNUC_UNUSED, GdkModifierType modifiers) {
+  if (key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab)
+    return FALSE;
+  gtk_widget_set_can_focus(list, FALSE);
+  g_signal_emit_by_name(gtk_widget_get_root(list), "move-focus",
+                        modifiers & GDK_SHIFT_MASK ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD);
+  gtk_widget_set_can_focus(list, TRUE);
+  return TRUE;
+}
+
+void bl_list_box_make_one_stop(GtkListBox *list) {
+  GtkEventController *keys = gtk_event_controller_key_new();
+  bl_connect(keys, "key-pressed", on_list_key, list);
+  gtk_widget_add_controller(GTK_WIDGET(list), keys);
+}
+
 void bl_list_box_clear(GtkListBox *list) {
   for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
     gtk_list_box_remove(list, GTK_WIDGET(row));

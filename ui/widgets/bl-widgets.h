@@ -27,6 +27,8 @@ void bl_widget_set_name(gpointer widget, const char *accessible_name);
 const char *bl_widget_get_name(gpointer widget);
 void bl_widget_set_style(gpointer widget, const char *style, bool present);
 void bl_box_clear(GtkBox *box);
+/* For a list that selects the row with the focus: Tab leaves it, and only the arrow keys move within it. */
+void bl_list_box_make_one_stop(GtkListBox *list);
 void bl_list_box_clear(GtkListBox *list);
 void bl_action_set_enabled(gpointer action_map, const char *name, bool enabled);
 

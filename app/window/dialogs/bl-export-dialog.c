@@ -181,6 +181,7 @@ static void bl_export_dialog_class_init(BlExportDialogClass *klass) {
 
 static void bl_export_dialog_init(BlExportDialog *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  bl_list_box_make_one_stop(self->formats);
   self->worker = bl_worker_new(self);
   bl_connect(self->worker, "changed", on_work, self);
   bl_connect(self->formats, "row-selected", on_format_selected, self);

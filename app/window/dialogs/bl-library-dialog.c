@@ -179,6 +179,7 @@ static void bl_library_dialog_class_init(BlLibraryDialogClass *klass) {
 
 static void bl_library_dialog_init(BlLibraryDialog *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  bl_list_box_make_one_stop(self->list);
   gtk_list_box_set_header_func(self->list, set_heading, NULL, NULL);
   bl_widget_set_name(self->plot, _("Burn rate against pressure"));
   bl_connect(self->list, "row-selected", on_selected, self);

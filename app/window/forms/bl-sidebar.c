@@ -112,6 +112,7 @@ static void bl_sidebar_class_init(BlSidebarClass *klass) {
 
 static void bl_sidebar_init(BlSidebar *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  bl_list_box_make_one_stop(self->parts);
   bl_connect(self->parts, "row-selected", on_row_selected, self);
 }
 

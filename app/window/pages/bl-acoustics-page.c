@@ -127,6 +127,7 @@ static void bl_acoustics_page_class_init(BlAcousticsPageClass *klass) {
 
 static void bl_acoustics_page_init(BlAcousticsPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  bl_list_box_make_one_stop(self->modes);
   gtk_label_set_text(self->caveat, bl_acoustics_caveat());
   bl_mode_list_fill(self->modes);
   bl_widget_set_name(self->plot, _("Plot of the acoustics"));

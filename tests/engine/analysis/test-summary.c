@@ -93,6 +93,34 @@ static void test_figures(void) {
   g_assert_cmpstr(bl_summary_class(summary), ==, "N");
 }
 
+/* Two equal tubes under one pressure burn alike, and the second carries the gas of both. */
+static void test_grains(void) {
+  BlMotor *motor = test_motor(EQUILIBRIUM "propellant.burn-rate.exponent=0");
+  bl_part_insert(motor, bl_part_copy(bl_part_child(motor, "grain", 0)), 1);
+  test_motor_apply(motor, "grain[2].gap=10 mm");
+  double length = bl_part_child_number(motor, "grain", "length"),
+         density = bl_part_child_number(motor, "propellant", "density");
+  g_autoptr(BlResults) results = test_fire_motor(motor);
+  BlGrainMoment grains[2];
+  bl_results_grains_at(results, 1, grains);
+  for (int i = 0; i < 2; i++) {
+    assert_close(grains[i].web, 0.007, 0.002);
+    assert_close(grains[i].mass, density * length * G_PI * (0.035 * 0.035 - 0.022 * 0.022), 0.002);
+    assert_close(grains[i].mass_flow, (i + 1) * density * 0.007 * length * G_PI * 0.044, 0.002);
+    assert_close(grains[i].mass_flux, grains[i].mass_flow / (G_PI * 0.022 * 0.022), 0.03);
+  }
+  g_autoptr(BlSummary) summary = bl_summary_new(results);
+  assert_close(bl_summary_figure(summary, BL_FIGURE_PROPELLANT_LENGTH), 2 * length + 0.01, 1e-9);
+}
+
+static void test_ideal_thrust_coefficient(void) {
+  g_autoptr(BlResults) lossy = test_fire(EQUILIBRIUM "nozzle.efficiency=0.9");
+  g_autoptr(BlResults) perfect = test_fire(EQUILIBRIUM "nozzle.divergence-half-angle=0");
+  g_autoptr(BlSummary) first_summary = bl_summary_new(lossy), second_summary = bl_summary_new(perfect);
+  assert_close(bl_summary_figure(first_summary, BL_FIGURE_IDEAL_THRUST_COEFFICIENT),
+               bl_summary_figure(second_summary, BL_FIGURE_THRUST_COEFFICIENT), 1e-4);
+}
+
 static void test_alerts(void) {
   static const char *const causes[][2] = {
       {"limits.pressure=5 MPa", "pressure"},
@@ -125,6 +153,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/nozzle/thrust-is-continuous", test_thrust_is_continuous);
   g_test_add_func("/summary/losses", test_losses);
   g_test_add_func("/summary/figures", test_figures);
+  g_test_add_func("/summary/grains", test_grains);
+  g_test_add_func("/summary/ideal-thrust-coefficient", test_ideal_thrust_coefficient);
   g_test_add_func("/summary/alerts", test_alerts);
   return g_test_run();
 }
