@@ -7,10 +7,16 @@ enum { PROGRESS_STEPS = 1000000 };
 
 struct BlJob {
   int cancelled, progress, threads;
+  const BlJob *parent;
 };
 
 BlJob *bl_job_new(void) {
   return g_new0(BlJob, 1);
+}
+
+BlJob *bl_job_new_within(const BlJob *parent, int threads) {
+  BlJob job = {.threads = MAX(threads, 1), .parent = parent};
+  return g_memdup2(&job, sizeof job);
 }
 
 void bl_job_free(BlJob *job) {
@@ -23,7 +29,7 @@ void bl_job_cancel(BlJob *job) {
 }
 
 bool bl_job_cancelled(const BlJob *job) {
-  return job && g_atomic_int_get(&job->cancelled);
+  return job && (g_atomic_int_get(&job->cancelled) || bl_job_cancelled(job->parent));
 }
 
 bool bl_job_check(const BlJob *job, BlError *error) {

@@ -13,6 +13,9 @@ typedef void BlTask(void *data, size_t index);
  * indices were skipped. */
 bool bl_parallel_for(const BlJob *job, size_t count, BlTask *task, void *data);
 
+/* A job for one task of such a loop: it is cancelled with `parent`, and has its own progress and threads. */
+BlJob *bl_job_new_within(const BlJob *parent, int threads);
+
 /* Compiles a function for several instruction sets, one of which is chosen when the program starts.
  * ARM always has its vector unit, and ThreadSanitizer cannot run the resolver. */
 #if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)

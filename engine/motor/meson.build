@@ -6,6 +6,7 @@ engine_sources += files(
   'rate.c',
   'spec-case.c',
   'spec-features.c',
+  'spec-firing.c',
   'spec-grain.c',
   'spec-hardware.c',
   'spec-igniter.c',

@@ -22,7 +22,8 @@ static BlRatePiece piece_between(double x0, double y0, double x1, double y1) {
   return (BlRatePiece){x0, y0 - exponent * x0, exponent};
 }
 
-static double log_coefficient(const BlPart *law, double exponent) {
+double bl_rate_log_coefficient(const BlPart *law) {
+  double exponent = bl_part_number(law, "exponent");
   if (!bl_part_has(law, "a"))
     return log(bl_part_number(law, "rate")) - exponent * log(bl_part_number(law, "at"));
   g_auto(GStrv) units = g_strsplit(bl_part_text(law, "a-units"), "-", 2);
@@ -39,7 +40,7 @@ static Range read_range(const BlPart *law) {
   double exponent = bl_part_number(law, "exponent");
   double high = bl_part_has(law, "max-pressure") ? bl_part_number(law, "max-pressure") : INFINITY;
   double start = log(fmax(bl_part_number(law, "min-pressure"), fmin(1, high / 2)));
-  return (Range){{start, log_coefficient(law, exponent), exponent}, log(high)};
+  return (Range){{start, bl_rate_log_coefficient(law), exponent}, log(high)};
 }
 
 static double margin(const Range *range) {

@@ -23,3 +23,5 @@ double bl_rate_law_at(const BlRateLaw *law, double pressure, double *exponent);
 
 /* One rate, at the reference temperature. NAN if the part is incomplete. */
 double bl_reference_rate(const BlPart *propellant, double pressure);
+/* ln a, in SI, of a `burn-rate` part that is a law and no table. */
+double bl_rate_log_coefficient(const BlPart *law);

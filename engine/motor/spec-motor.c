@@ -1,7 +1,7 @@
 /* The root of the parameter table. */
 #include "motor/specs.h"
 
-enum { MOST_GRAINS = 200 };
+enum { MOST_GRAINS = 200, MOST_FIRINGS = 32 };
 
 static const BlParam params[] = {
     {"name", BL_PARAM_TEXT, .label = N_("Name"), .help = N_("The motor's name in reports and exports.")},
@@ -13,7 +13,7 @@ static const BlChildRule children[] = {
     {&bl_grain_spec, 1, MOST_GRAINS}, {&bl_nozzle_spec, 1, 1},
     {&bl_igniter_spec, 0, 1},         {&bl_conditions_spec, 0, 1},
     {&bl_limits_spec, 0, 1},          {&bl_solver_spec, 0, 1},
-    {&bl_hardware_spec, 0, 1},        {NULL},
+    {&bl_hardware_spec, 0, 1}, {&bl_firing_spec, 0, MOST_FIRINGS},      {NULL},
 };
 
 static const BlPartSpec motor_spec = {"motor", N_("Motor"), N_("A solid rocket motor."), params, children};

@@ -15,7 +15,7 @@
 #define BL_POSITIVE_REQUIRED (BL_PARAM_REQUIRED | BL_PARAM_ABOVE_MIN)
 
 extern const BlPartSpec bl_propellant_spec, bl_case_spec, bl_grain_spec, bl_nozzle_spec, bl_igniter_spec,
-    bl_hardware_spec, bl_conditions_spec, bl_limits_spec, bl_solver_spec;
+    bl_hardware_spec, bl_conditions_spec, bl_limits_spec, bl_solver_spec, bl_firing_spec;
 
 /* Shared by the meshes of grain and case. */
 extern const BlChoice bl_mesh_unit_choices[], bl_mesh_axis_choices[];
@@ -25,6 +25,7 @@ bool bl_propellant_check(const BlPart *propellant, BlError *error);
 bool bl_case_check(const BlPart *motor_case, BlError *error);
 bool bl_grain_check(const BlPart *grain, BlError *error);
 bool bl_igniter_check(const BlPart *igniter, BlError *error);
+bool bl_firing_check(const BlPart *firing, BlError *error);
 bool bl_nozzle_check(const BlPart *nozzle, BlError *error);
 
 /* Whether a part and all below it are complete and consistent. */

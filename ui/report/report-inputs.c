@@ -101,7 +101,7 @@ void bl_report_inputs(BlPages *pages, const BlExport *what) {
   static const char *const always_in_force[] = {"conditions", "limits", "solver", NULL};
   bl_pages_heading(pages, _("Inputs"), 120);
   for (const BlChildRule *rule = bl_motor_spec()->children; rule->spec; rule++)
-    if (bl_part_count(what->motor, rule->spec->name) > 0)
+    if (bl_part_count(what->motor, rule->spec->name) > 0 && !g_str_equal(rule->spec->name, "firing"))
       add_parts(pages, what, rule->spec->name);
     else if (g_strv_contains(always_in_force, rule->spec->name))
       add_defaults(pages, what, rule->spec);

@@ -73,8 +73,9 @@ static void show_parts(BlSidebar *self) {
   self->updating = true;
   show_row(self, index++, bl_motor_spec(), motor, &units);
   for (const BlChildRule *rule = bl_motor_spec()->children; rule->spec; rule++)
-    for (size_t i = 0; i < MAX(1, bl_part_count(motor, rule->spec->name)); i++)
-      show_row(self, index++, rule->spec, bl_part_child(motor, rule->spec->name, i), &units);
+    if (!g_str_equal(rule->spec->name, "firing")) /* firings have their own page */
+      for (size_t i = 0; i < MAX(1, bl_part_count(motor, rule->spec->name)); i++)
+        show_row(self, index++, rule->spec, bl_part_child(motor, rule->spec->name, i), &units);
   for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index(self->parts, index));)
     gtk_list_box_remove(self->parts, GTK_WIDGET(spare));
   self->updating = false;
