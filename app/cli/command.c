@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-enum { LABEL_WIDTH = 32 };
+enum { LABEL_WIDTH = 36 };
 
 bool cli_misuse(CliCall *call, const char *format, ...) {
   va_list arguments;

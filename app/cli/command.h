@@ -1,4 +1,4 @@
-/* A command of burnline-cli. Each has a file of its own, and a line in main.c. */
+/* A command of burnline-cli. Each is defined beside its options, and has a line in main.c. */
 #pragma once
 
 #include <burnline/export.h>
@@ -20,6 +20,8 @@ enum {
   CLI_UNIT_OPTIONS = 1 << 1,
   CLI_TABLE_OPTIONS = 1 << 2,
   CLI_CHANNEL_OPTIONS = 1 << 3,
+  CLI_FIRING_OPTIONS = 1 << 4,
+  CLI_STUDY_OPTIONS = 1 << 5,
 };
 
 /* Texts are untranslated. Options take G_OPTION_ARG_FILENAME for text too, so that it arrives unchanged. */
@@ -35,7 +37,8 @@ typedef struct {
 } CliCommand;
 
 extern const CliCommand cli_simulate, cli_burnback, cli_inspect, cli_import, cli_design, cli_export,
-    cli_acoustics, cli_pulse, cli_propellants, cli_formats, cli_parameters;
+    cli_acoustics, cli_pulse, cli_compare, cli_fit, cli_reconstruct, cli_sweep, cli_scatter, cli_optimize,
+    cli_merge, cli_propellants, cli_formats, cli_parameters;
 
 /* Fails the call as bad usage. Returns false. */
 bool cli_misuse(CliCall *call, const char *format, ...) BL_PRINTF(2, 3);

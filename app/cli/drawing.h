@@ -4,7 +4,12 @@
 
 #include "command.h"
 
+#include <burnline/reconstruction.h>
+#include <burnline/study.h>
+
 #include "scene/scene.h"
+
+typedef struct BlPlot BlPlot;
 
 typedef struct {
   const BlExportFormat *(*format_at)(size_t index);
@@ -14,6 +19,13 @@ typedef struct {
   BlExportWriter *write_burnback_plot;
   BlSceneLook (*scene_look)(void);
   BlCamera (*camera)(BlView view);
+  /* Takes a plot that one of the calls below made. */
+  bool (*save_plot)(BlPlot *plot, const char *path, BlError *error);
+  BlPlot *(*comparisons)(const BlComparison *const *comparisons, const BlUnitSet *units);
+  BlPlot *(*reconstruction)(const BlReconstruction *reconstruction, const BlUnitSet *units);
+  BlPlot *(*found_rates)(const BlReconstruction *reconstruction, const BlUnitSet *units);
+  BlPlot *(*study_curves)(const BlStudy *study, const BlUnitSet *units);
+  BlPlot *(*study_figure)(const BlStudy *study, BlFigure figure, const BlUnitSet *units);
 } CliDrawing;
 
 /* Static; NULL if the module cannot be loaded. */

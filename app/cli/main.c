@@ -1,8 +1,10 @@
 /* Finds the command, reads its options, and turns its outcome into messages and an exit status. */
+#include "firing-options.h"
 #include "motor-options.h"
 #include "output-options.h"
 #include "places.h"
 #include "progress.h"
+#include "study-output.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -12,8 +14,9 @@
 enum { STATUS_DONE, STATUS_FAILED, STATUS_MISUSED };
 
 static const CliCommand *const commands[] = {
-    &cli_simulate, &cli_burnback, &cli_export,      &cli_acoustics, &cli_pulse,      &cli_import,
-    &cli_design,   &cli_inspect,  &cli_propellants, &cli_formats,   &cli_parameters,
+    &cli_simulate, &cli_burnback,    &cli_export,  &cli_acoustics,   &cli_pulse,    &cli_compare,
+    &cli_fit,      &cli_reconstruct, &cli_sweep,   &cli_scatter,     &cli_optimize, &cli_merge,
+    &cli_import,   &cli_design,      &cli_inspect, &cli_propellants, &cli_formats,  &cli_parameters,
 };
 
 static void print_overview(FILE *stream) {
@@ -21,7 +24,7 @@ static void print_overview(FILE *stream) {
           _("Simulates solid rocket motors. A motor is a .burn, openMotor .ric or BurnSim .bsx file."),
           _("Commands:"));
   for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-    fprintf(stream, "  %-12s%s\n", commands[i]->name, _(commands[i]->summary));
+    fprintf(stream, "  %-13s%s\n", commands[i]->name, _(commands[i]->summary));
   fprintf(stream, "\n%s\n%s\n", _("“burnline-cli COMMAND --help” describes a command. A file may be “-”."),
           _("Exit status: 0 done, 1 bad input or a failed run, 2 bad usage."));
 }
@@ -34,8 +37,8 @@ static const CliCommand *find_command(const char *name) {
 }
 
 static GOptionContext *options_of(const CliCommand *command, GStrv *operands) {
-  const GOptionEntry *const shared[] = {cli_motor_options, cli_unit_options, cli_table_options,
-                                        cli_channel_options};
+  const GOptionEntry *const shared[] = {cli_motor_options,   cli_unit_options,   cli_table_options,
+                                        cli_channel_options, cli_firing_options, cli_study_options};
   const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, operands}, {NULL}};
   GOptionContext *context = g_option_context_new(command->operands);
   g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);

@@ -2,6 +2,7 @@
 
 #include "drawing.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static GStrv unit_words, column_names;
@@ -93,8 +94,8 @@ bool cli_write(CliCall *call, const BlExport *what, const char *format_name, con
 BlCsv *cli_table_open(CliCall *call, const char *path, const CliColumn *columns) {
   BlUnitSet units = cli_units(BL_UNITS_SI);
   BlCsv *csv = bl_csv_open(path, &units, decimal_comma, &call->error);
-  if (!csv)
-    return NULL;
+  if (!csv || !columns)
+    return csv;
   for (; columns->name; columns++)
     bl_csv_heading(csv, columns->name, columns->quantity);
   bl_csv_end_row(csv);
@@ -116,6 +117,16 @@ void cli_report_value(BlJson *json, const char *key, const char *label, double s
     bl_json_number(json, key, si);
   else
     cli_print_value(label, si, quantity);
+}
+
+void cli_print_findings(char **taken) {
+  static bool first = true;
+  g_auto(GStrv) texts = taken;
+  for (size_t i = 0; texts[i]; i += 2, first = false)
+    if (texts[i + 1][0])
+      cli_print_row(texts[i], texts[i + 1]);
+    else
+      printf("%s%s\n", first ? "" : "\n", texts[i]);
 }
 
 void cli_report_text(BlJson *json, const char *key, const char *label, const char *text) {

@@ -26,12 +26,15 @@ typedef struct {
   BlQuantity quantity;
 } CliColumn;
 
-/* Starts a CSV file in that style, with its headings. Finish it with bl_csv_commit(). */
+/* Starts a CSV file in that style, with its headings unless they are NULL. Finish it with bl_csv_commit(). */
 BlCsv *cli_table_open(CliCall *call, const char *path, const CliColumn *columns);
 void cli_table_row(BlCsv *csv, const CliColumn *columns, const double *values);
 
 /* Prints a labelled value for people. */
 void cli_print_value(const char *label, double si, BlQuantity quantity);
+
+/* Takes a list from findings.h. */
+void cli_print_findings(char **taken);
 
 /* Each adds `key` to `json`; or, if that is NULL, prints a labelled row for people. */
 void cli_report_value(BlJson *json, const char *key, const char *label, double si, BlQuantity quantity);

@@ -13,9 +13,10 @@ BlAcousticsOptions bl_acoustics_options(void) {
 }
 
 const char *bl_acoustics_caveat(void) {
-  return _("These decay rates are the damping by the nozzle and by flow turning. They are not a verdict on "
-           "stability: the propellant's response, which drives oscillations, and damping by particles are left "
-           "out.");
+  return _(
+      "These decay rates are the damping by the nozzle and by flow turning. They are not a verdict on "
+      "stability: the propellant's response, which drives oscillations, and damping by particles are left "
+      "out.");
 }
 
 /* The secant method. Returns NAN if it does not settle. */
@@ -68,8 +69,8 @@ static BlMode describe(const BlWaves *waves, double complex root, double complex
   for (size_t i = 0; i < points; i++)
     largest = cabs(shape[2 * i]) > cabs(largest) ? shape[2 * i] : largest;
   largest *= creal(largest) < 0 ? -1 : 1;
-  BlMode mode = {cimag(root) / (2 * G_PI), -creal(root), -creal(slipping), creal(slipping - root),
-                 g_new(double, points), g_new(double, points)};
+  BlMode mode = {cimag(root) / (2 * G_PI), -creal(root),          -creal(slipping),
+                 creal(slipping - root),   g_new(double, points), g_new(double, points)};
   for (size_t i = 0; i < points; i++) {
     mode.pressure[i] = creal(shape[2 * i] / largest);
     mode.velocity[i] = -cimag(shape[2 * i + 1] / largest);
@@ -77,7 +78,8 @@ static BlMode describe(const BlWaves *waves, double complex root, double complex
   return mode;
 }
 
-static void find_modes(BlAcoustics *acoustics, BlWaves *waves, const BlAcousticsOptions *options, double mach) {
+static void find_modes(BlAcoustics *acoustics, BlWaves *waves, const BlAcousticsOptions *options,
+                       double mach) {
   double complex roots[BL_MOST_MODES], slipping[BL_MOST_MODES];
   size_t count = scan_still_gas(waves, roots, options->modes);
   turn_up_flow(waves, roots, count, 2 + (int)(16 * mach));
@@ -97,8 +99,8 @@ static void find_modes(BlAcoustics *acoustics, BlWaves *waves, const BlAcoustics
   }
 }
 
-BlAcoustics *bl_acoustics_new(const BlMotor *motor, const BlBurnback *burnback, const BlAcousticsOptions *options,
-                              BlError *error) {
+BlAcoustics *bl_acoustics_new(const BlMotor *motor, const BlBurnback *burnback,
+                              const BlAcousticsOptions *options, BlError *error) {
   if (options->modes < 1 || options->modes > BL_MOST_MODES) {
     bl_fail(error, BL_ERROR_INPUT, _("the number of modes must be from 1 to %d"), BL_MOST_MODES);
     return NULL;
@@ -109,7 +111,8 @@ BlAcoustics *bl_acoustics_new(const BlMotor *motor, const BlBurnback *burnback, 
   BlCells *cells = bl_cells_new(firing, CELLS);
   BlWaves *waves = bl_waves_new(cells);
   BlAcoustics *acoustics = g_new(BlAcoustics, 1);
-  *acoustics = (BlAcoustics){options->web, firing->chamber.head_pressure, .point_count = bl_waves_count(waves) + 1};
+  *acoustics =
+      (BlAcoustics){options->web, firing->chamber.head_pressure, .point_count = bl_waves_count(waves) + 1};
   acoustics->positions = g_new(double, acoustics->point_count);
   for (size_t i = 0; i < acoustics->point_count; i++)
     acoustics->positions[i] = bl_cells_position(cells, cells->duct->first + i);
@@ -147,7 +150,8 @@ static bool sweep_webs(BlAcousticsSweep *sweep, const BlMotor *motor, const BlBu
 }
 
 BlAcousticsSweep *bl_acoustics_sweep(const BlMotor *motor, const BlBurnback *burnback,
-                                     const BlAcousticsOptions *options, size_t steps, BlJob *job, BlError *error) {
+                                     const BlAcousticsOptions *options, size_t steps, BlJob *job,
+                                     BlError *error) {
   if (steps < 1 || steps > MOST_SWEEP_STEPS) {
     bl_fail(error, BL_ERROR_INPUT, _("a sweep has from 1 to %d steps"), MOST_SWEEP_STEPS);
     return NULL;

@@ -7,7 +7,13 @@
 #include "ballistics/cells.h"
 #include "core/i18n.h"
 
-enum { SAMPLES_A_PERIOD = 48, MOST_SAMPLES = 1 << 18, USUAL_PERIODS = 40, MOST_PERIODS = 1000, FEWEST_CELLS_A_WAVE = 10 };
+enum {
+  SAMPLES_A_PERIOD = 48,
+  MOST_SAMPLES = 1 << 18,
+  USUAL_PERIODS = 40,
+  MOST_PERIODS = 1000,
+  FEWEST_CELLS_A_WAVE = 10
+};
 /* As a share of the first mode's period: short enough to ring the first eight modes or so. */
 static const double pulse_length = 0.15;
 
@@ -19,7 +25,8 @@ typedef struct {
 } Shaker;
 
 BlPulseOptions bl_pulse_options(void) {
-  return (BlPulseOptions){.throat_diameter = NAN, .amplitude = 0.01, .frequency = NAN, .duration = NAN, .cells = 200};
+  return (BlPulseOptions){
+      .throat_diameter = NAN, .amplitude = 0.01, .frequency = NAN, .duration = NAN, .cells = 200};
 }
 
 static bool find_period(Shaker *shaker, const BlMotor *motor, const BlBurnback *burnback, BlError *error) {
@@ -42,9 +49,11 @@ static bool complete_options(Shaker *shaker, BlError *error) {
   if (options->cells < 20 || options->cells > 5000)
     return bl_fail(error, BL_ERROR_INPUT, _("the number of cells must be from 20 to 5000"));
   if (!(options->amplitude > 0 && options->amplitude <= 0.5))
-    return bl_fail(error, BL_ERROR_INPUT, _("the amplitude must be above 0, and at most half the mean pressure"));
+    return bl_fail(error, BL_ERROR_INPUT,
+                   _("the amplitude must be above 0, and at most half the mean pressure"));
   if (!(options->frequency > 0 && options->frequency <= highest))
-    return bl_fail(error, BL_ERROR_INPUT, _("the frequency must be above 0, and with this many cells at most %s"),
+    return bl_fail(error, BL_ERROR_INPUT,
+                   _("the frequency must be above 0, and with this many cells at most %s"),
                    bl_value_metric(highest, BL_QUANTITY_FREQUENCY).text);
   if (!(options->duration > 0 && options->duration <= MOST_PERIODS * shaker->period))
     return bl_fail(error, BL_ERROR_INPUT, _("the duration must be above 0, and for this motor at most %s"),
@@ -65,7 +74,8 @@ static void push(const Shaker *shaker, double time) {
   const BlDuct *calm = shaker->calm->duct;
   size_t cell = duct->first;
   BlGasState mean = bl_states_get(&calm->states, cell);
-  double flow = shaker->options.amplitude * signal_at(shaker, time) * mean.pressure * duct->areas[cell] / bl_state_sound(&mean);
+  double flow = shaker->options.amplitude * signal_at(shaker, time) * mean.pressure * duct->areas[cell] /
+                bl_state_sound(&mean);
   BlFlux flux = bl_flux_carrying(flow, 0, bl_states_get(&duct->states, cell));
   duct->sources.mass[cell] = calm->sources.mass[cell] + flux.mass;
   duct->sources.momentum[cell] = flux.momentum;
@@ -95,15 +105,22 @@ static double departure(const Shaker *shaker, size_t cell) {
 
 static BlPulse *empty_pulse(const Shaker *shaker) {
   const BlDuct *duct = shaker->calm->duct;
-  double wanted = shaker->options.duration * fmax(shaker->options.frequency, 1 / shaker->period) * SAMPLES_A_PERIOD;
+  double wanted =
+      shaker->options.duration * fmax(shaker->options.frequency, 1 / shaker->period) * SAMPLES_A_PERIOD;
   size_t count = 64, points = duct->throat - duct->first;
   while ((double)count < wanted && count < MOST_SAMPLES)
     count *= 2;
   BlPulse *pulse = g_new(BlPulse, 1);
   *pulse = (BlPulse){shaker->calm->firing->chamber.head_pressure,
-                     count, g_new0(double, count), g_new0(double, count),
-                     count, g_new0(double, count), g_new0(double, count),
-                     points, g_new0(double, points), g_new0(double, points)};
+                     count,
+                     g_new0(double, count),
+                     g_new0(double, count),
+                     count,
+                     g_new0(double, count),
+                     g_new0(double, count),
+                     points,
+                     g_new0(double, points),
+                     g_new0(double, points)};
   return pulse;
 }
 
@@ -120,14 +137,15 @@ static bool record_pulse(BlPulse *pulse, Shaker *shaker, BlJob *job, BlError *er
   }
   bl_spectrum(pulse->pressures, count, pulse->amplitudes);
   for (size_t i = 0; i < pulse->point_count; i++) {
-    pulse->positions[i] = (bl_cells_position(shaker->calm, first + i) + bl_cells_position(shaker->calm, first + i + 1)) / 2;
+    pulse->positions[i] =
+        (bl_cells_position(shaker->calm, first + i) + bl_cells_position(shaker->calm, first + i + 1)) / 2;
     pulse->last_pressures[i] = departure(shaker, first + i);
   }
   return true;
 }
 
-BlPulse *bl_pulse_new(const BlMotor *motor, const BlBurnback *burnback, const BlPulseOptions *options, BlJob *job,
-                      BlError *error) {
+BlPulse *bl_pulse_new(const BlMotor *motor, const BlBurnback *burnback, const BlPulseOptions *options,
+                      BlJob *job, BlError *error) {
   Shaker shaker = {*options};
   if (!find_period(&shaker, motor, burnback, error) || !complete_options(&shaker, error))
     return NULL;

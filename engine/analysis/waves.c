@@ -32,8 +32,11 @@ typedef struct {
 static Mean mean_of(const BlGas *gas, BlPortState state, double flow_share) {
   double temperature = bl_port_temperature(gas, state.velocity), enthalpy = bl_gas_cp(gas) * temperature;
   double density = state.pressure / (gas->constant * temperature);
-  return (Mean){density, flow_share * state.velocity, enthalpy,
-                {density / (gas->gamma * state.pressure), 0, -density}, {1 / density, 0, enthalpy}};
+  return (Mean){density,
+                flow_share * state.velocity,
+                enthalpy,
+                {density / (gas->gamma * state.pressure), 0, -density},
+                {1 / density, 0, enthalpy}};
 }
 
 /* Mass flow, total enthalpy and entropy, which pass a step unchanged. */
@@ -119,8 +122,12 @@ void bl_waves_set(BlWaves *waves, double flow_share, bool slip) {
 BlWaves *bl_waves_new(BlCells *cells) {
   const BlDuct *duct = cells->duct;
   BlWaves *waves = g_new(BlWaves, 1);
-  *waves = (BlWaves){duct, cells->firing->chamber.products.gas, g_new(BlPortState, duct->throat),
-                     g_new(BlPortState, duct->throat), 1, g_new(Cell, duct->throat)};
+  *waves = (BlWaves){duct,
+                     cells->firing->chamber.products.gas,
+                     g_new(BlPortState, duct->throat),
+                     g_new(BlPortState, duct->throat),
+                     1,
+                     g_new(Cell, duct->throat)};
   bl_cells_march(cells, waves->heads, waves->afts);
   /* Nothing travels upstream through a sonic place, so the waves end just before it. */
   while (duct->first + waves->count < duct->throat &&
@@ -155,7 +162,8 @@ static void solve(double complex a[3][3], const double complex *b, double comple
     for (int k = 0; k < 3; k++)
       cofactors[row][k] = a[(row + 1) % 3][(k + 1) % 3] * a[(row + 2) % 3][(k + 2) % 3] -
                           a[(row + 1) % 3][(k + 2) % 3] * a[(row + 2) % 3][(k + 1) % 3];
-  double complex inverse = 1 / (a[0][0] * cofactors[0][0] + a[0][1] * cofactors[0][1] + a[0][2] * cofactors[0][2]);
+  double complex inverse =
+      1 / (a[0][0] * cofactors[0][0] + a[0][1] * cofactors[0][1] + a[0][2] * cofactors[0][2]);
   for (int k = 0; k < 3; k++)
     x[k] = (b[0] * cofactors[0][k] + b[1] * cofactors[1][k] + b[2] * cofactors[2][k]) * inverse;
 }

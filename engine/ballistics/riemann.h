@@ -50,8 +50,8 @@ static inline double bl_greater(double a, double b) {
  * so a loop over faces vectorises.
  *
  * One term is added. In slow flow SLAU2 does not resist a jump in velocity, so weak shocks ring and a
- * single-stage step is unstable; here the jump meets the gas's impedance. Smooth flow has next to no jumps, so
- * sound is not damped. */
+ * single-stage step is unstable; here the jump meets the gas's impedance. Smooth flow has next to no jumps,
+ * so sound is not damped. */
 static inline __attribute__((always_inline)) BlFlux bl_flux_slau2(BlGasState left, BlGasState right) {
   double densities = left.density + right.density, pressures = left.pressure + right.pressure;
   double heats = left.heat + right.heat, inverse = 1 / (densities * heats);

@@ -11,7 +11,8 @@ static const double most_mass_ratio = 1.5;
 
 bool bl_firing_uses(const BlPart *firing, BlSignal signal) {
   const char *name = bl_signal_output(signal)->name;
-  return bl_part_has(firing, name) && (bl_part_chose(firing, "use", "both") || bl_part_chose(firing, "use", name));
+  return bl_part_has(firing, name) &&
+         (bl_part_chose(firing, "use", "both") || bl_part_chose(firing, "use", name));
 }
 
 BlSignal bl_firing_main_signal(const BlPart *firing) {

@@ -93,6 +93,15 @@ double bl_comparison_offset(const BlComparison *comparison) {
   return comparison->alignment + bl_part_number(comparison->firing, "shift");
 }
 
+double bl_comparison_measured_at(const BlComparison *comparison, BlSignal signal, double time) {
+  const BlCurve *curve = &comparison->measured[signal];
+  return curve->count ? bl_curve_at(curve, time - bl_comparison_offset(comparison)) : NAN;
+}
+
+double bl_comparison_predicted_at(const BlComparison *comparison, BlSignal signal, double time) {
+  return comparison->predicted[signal].count ? bl_curve_at(&comparison->predicted[signal], time) : NAN;
+}
+
 static BlTraceFigures figures_of(const BlCurve *curve, double rest) {
   BlSpan burn = bl_curve_burn(curve, rest);
   double span = curve->times[curve->count - 1] - curve->times[0];
@@ -155,10 +164,11 @@ void bl_comparison_warn(const BlComparison *comparison, BlAlerts *alerts) {
   double ratio =
       measured.integral / figures_of(&comparison->predicted[signal], comparison->rest[signal]).integral;
   if (!(ratio > 0.7 && ratio < 1.3))
-    bl_alerts_add(alerts, BL_ALERT_WARNING, "firing-integral", "",
-                  _("“%s” has %.0f%% of the area under the predicted curve, which no burn rate explains. Check "
-                    "the units, and that the throat and grain are those that were fired."),
-                  name, 100 * ratio);
+    bl_alerts_add(
+        alerts, BL_ALERT_WARNING, "firing-integral", "",
+        _("“%s” has %.0f%% of the area under the predicted curve, which no burn rate explains. Check "
+          "the units, and that the throat and grain are those that were fired."),
+        name, 100 * ratio);
   if (!bl_firing_uses(comparison->firing, BL_SIGNAL_PRESSURE) ||
       !bl_firing_uses(comparison->firing, BL_SIGNAL_THRUST))
     return;

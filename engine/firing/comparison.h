@@ -28,5 +28,3 @@ BlMotor *bl_motor_as_fired(const BlMotor *motor, const BlPart *firing, BlCache *
                            BlError *error);
 BlResults *bl_simulate_as_fired(const BlMotor *motor, const BlPart *firing, BlCache *cache, BlJob *job,
                                 BlError *error);
-/* Warns of what in a firing would mislead a fit or a reconstruction. */
-void bl_comparison_warn(const BlComparison *comparison, BlAlerts *alerts);

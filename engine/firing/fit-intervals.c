@@ -43,7 +43,8 @@ static double *covariance_of(const BlFitEnd *end) {
   for (size_t j = 0; j < size; j++) {
     for (size_t k = 0; k < size; k++)
       for (size_t i = 0; i < rows; i++)
-        matrix[j * size + k] += end->slopes[j * end->stride + i] * end->slopes[k * end->stride + i] / variance;
+        matrix[j * size + k] +=
+            end->slopes[j * end->stride + i] * end->slopes[k * end->stride + i] / variance;
     matrix[j * size + j] = matrix[j * size + j] * (1 + 1e-12) + 1 / (ignorance * ignorance);
   }
   bl_invert(matrix, size);
@@ -57,10 +58,11 @@ static bool warn_of_twins(BlFit *fit, size_t i, const double *halves) {
     bool twins = i != j && (correlation > 0.999 || (correlation > 0.95 && fmax(halves[i], halves[j]) > wide));
     any |= twins;
     if (twins && i < j)
-      bl_alerts_add(fit->alerts, BL_ALERT_WARNING, "fit-correlated", fit->fitted[i].input.path.text,
-                    _("The data cannot tell “%s” from “%s”: their correlation is %.3f. Use the two values only "
-                      "together; or hold one fixed, or add a firing under other conditions."),
-                    fit->fitted[i].input.label, fit->fitted[j].input.label, fit->correlations[i][j]);
+      bl_alerts_add(
+          fit->alerts, BL_ALERT_WARNING, "fit-correlated", fit->fitted[i].input.path.text,
+          _("The data cannot tell “%s” from “%s”: their correlation is %.3f. Use the two values only "
+            "together; or hold one fixed, or add a firing under other conditions."),
+          fit->fitted[i].input.label, fit->fitted[j].input.label, fit->correlations[i][j]);
   }
   return any;
 }
@@ -125,7 +127,8 @@ static bool any_uses(const GPtrArray *firings, BlSignal signal) {
 char **bl_fit_usual_inputs(const BlMotor *motor) {
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
   g_autoptr(GPtrArray) firings = bl_motor_check(motor, NULL) ? bl_firings_in_use(motor, NULL) : NULL;
-  const BlPart *propellant = bl_part_child(motor, "propellant", 0), *solver = bl_part_child(motor, "solver", 0);
+  const BlPart *propellant = bl_part_child(motor, "propellant", 0),
+               *solver = bl_part_child(motor, "solver", 0);
   const BlPart *erosive = bl_part_child(propellant, "erosive", 0);
   g_strv_builder_add(names, "rate");
   if (firings && bl_part_count(propellant, "burn-rate") == 1 &&

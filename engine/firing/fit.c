@@ -49,8 +49,9 @@ static double telling_step(const BlParam *param) {
 }
 
 static BlFitScale scale_of(const BlInput *input) {
-  bool through_zero = input->param->min < 0 || input->value <= 0 ||
-                      (input->param->quantity == BL_QUANTITY_BURN_RATE && !(input->param->flags & BL_PARAM_ABOVE_MIN));
+  bool through_zero =
+      input->param->min < 0 || input->value <= 0 ||
+      (input->param->quantity == BL_QUANTITY_BURN_RATE && !(input->param->flags & BL_PARAM_ABOVE_MIN));
   return (BlFitScale){input->value, through_zero ? fmax(telling_step(input->param), input->value) : 0};
 }
 
@@ -212,8 +213,18 @@ static bool search(Problem *problem, BlJob *job, BlError *error) {
   g_autofree double *x = g_new0(double, size), *low = g_new(double, size), *high = g_new(double, size),
                     *outputs = g_new(double, rows), *slopes = g_new(double, size *rows);
   fill_bounds(problem, low, high);
-  BlDescent descent = {size,         rows, 0, low, high, probe, .central = true, .tolerance = 5e-4,
-                       .enough = 1e-10, .most_steps = 60, evaluate, problem};
+  BlDescent descent = {size,
+                       rows,
+                       0,
+                       low,
+                       high,
+                       probe,
+                       .central = true,
+                       .tolerance = 5e-4,
+                       .enough = 1e-10,
+                       .most_steps = 60,
+                       evaluate,
+                       problem};
   if (!bl_descend(&descent, x, outputs, job, error) || !keep(problem, x, job, error))
     return false;
   if (!bl_descent_slopes(&descent, x, outputs, 3 * probe, slopes, job))
@@ -222,9 +233,22 @@ static bool search(Problem *problem, BlJob *job, BlError *error) {
   return true;
 }
 
+/* Least squares hardly feel a brief spike, but a case does. */
+static void warn_of_missed_peak(const BlComparison *comparison, BlAlerts *alerts) {
+  BlAgreement found;
+  if (bl_firing_uses(comparison->firing, BL_SIGNAL_PRESSURE) &&
+      bl_comparison_agreement(comparison, BL_SIGNAL_PRESSURE, &found) &&
+      found.measured.peak > 1.05 * found.predicted.peak)
+    bl_alerts_add(alerts, BL_ALERT_WARNING, "fit-peak", "",
+                  _("“%s” reached %s, which the fitted motor does not. Size the case from the measurement."),
+                  bl_part_text(comparison->firing, "name"),
+                  bl_value_metric(found.measured.peak, BL_QUANTITY_PRESSURE).text);
+}
+
 static bool solve(Problem *problem, const char *const *names, BlJob *job, BlError *error) {
   BlFit *fit = problem->fit;
-  if (!bl_motor_check(problem->motor, error) || !(problem->firings = bl_firings_in_use(problem->motor, error)))
+  if (!bl_motor_check(problem->motor, error) ||
+      !(problem->firings = bl_firings_in_use(problem->motor, error)))
     return false;
   for (; *names; names++)
     if (!add_input(problem, *names, error))
@@ -237,6 +261,8 @@ static bool solve(Problem *problem, const char *const *names, BlJob *job, BlErro
   if (fit->count > 0 && !search(problem, job, error))
     return false;
   fit->rms_error = bl_comparisons_rms_error(bl_fit_comparisons(fit));
+  for (guint i = 0; fit->count > 0 && i < fit->comparisons->len; i++)
+    warn_of_missed_peak(fit->comparisons->pdata[i], fit->alerts);
   if (fit->count > 0 && fit->rms_error > 0.06)
     bl_alerts_add(fit->alerts, BL_ALERT_WARNING, "fit-poor", "",
                   _("An error of %.0f%% remains, so the fitted values may stand in for something else. Vary "

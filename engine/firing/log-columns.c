@@ -13,12 +13,15 @@ typedef struct {
   double usual;        /* the size to expect without a prediction */
 } Kind;
 
-static const Kind time_kind = {BL_QUANTITY_TIME, "time|zeit|temps|tiempo|tempo|czas|tijd|millis|micros|second|clock|elapsed|время|时间|時間",
-                               "t|s|ms|us|sec", "s|ms|us", 4};
+static const Kind time_kind = {
+    BL_QUANTITY_TIME,
+    "time|zeit|temps|tiempo|tempo|czas|tijd|millis|micros|second|clock|elapsed|время|时间|時間",
+    "t|s|ms|us|sec", "s|ms|us", 4};
 static const Kind signal_kinds[BL_SIGNAL_COUNT] = {
-    {BL_QUANTITY_PRESSURE, "pres|druck|druk|ciśn|давлен|压|圧|chamber|transducer", "p|pc|p0|pt|psi|psig|psia|bar|barg|mpa|kpa|pa",
-     "Pa|MPa|bar|psi|kPa", 5e6},
-    {BL_QUANTITY_FORCE, "thrust|force|load|schub|kraft|pouss|empuj|empuxo|spinta|fuerza|weight|ciąg|тяга|推力",
+    {BL_QUANTITY_PRESSURE, "pres|druck|druk|ciśn|давлен|压|圧|chamber|transducer",
+     "p|pc|p0|pt|psi|psig|psia|bar|barg|mpa|kpa|pa", "Pa|MPa|bar|psi|kPa", 5e6},
+    {BL_QUANTITY_FORCE,
+     "thrust|force|load|schub|kraft|pouss|empuj|empuxo|spinta|fuerza|weight|ciąg|тяга|推力",
      "f|n|kn|lbf|lb|lbs|kgf|kg", "N|kN|lbf|kgf", 1500},
 };
 
@@ -76,7 +79,7 @@ static const char *loose_unit(const char *word, BlQuantity quantity) {
 
 /* A unit of a compound, such as the seconds of "kg/s" or "mass_flow_kg_s", says nothing of the column. */
 static bool names_other_unit(const BlSheet *sheet, size_t column, BlQuantity own) {
-  static const BlQuantity others[] = {BL_QUANTITY_MASS_FLOW, BL_QUANTITY_IMPULSE, BL_QUANTITY_SPEED,
+  static const BlQuantity others[] = {BL_QUANTITY_MASS_FLOW, BL_QUANTITY_IMPULSE,   BL_QUANTITY_SPEED,
                                       BL_QUANTITY_BURN_RATE, BL_QUANTITY_MASS_FLUX, BL_QUANTITY_TEMPERATURE};
   const BlUnit *unit = NULL;
   for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
@@ -101,14 +104,16 @@ static const char *heading_unit(const BlSheet *sheet, size_t column, BlQuantity 
 static int heading_score(const BlSheet *sheet, size_t column, const Kind *kind) {
   const char *heading = bl_sheet_heading(sheet, column), *unit = heading_unit(sheet, column, kind->quantity);
   bool named = holds_any(heading, kind->words) || starts_with_any(heading, kind->symbols);
-  bool weighs = kind->quantity == BL_QUANTITY_FORCE && unit && strstr(unit, "kgf") && !holds_any(heading, "kgf");
+  bool weighs =
+      kind->quantity == BL_QUANTITY_FORCE && unit && strstr(unit, "kgf") && !holds_any(heading, "kgf");
   if (names_other_unit(sheet, column, kind->quantity) || (!named && (!unit || weighs)))
     return 0;
   return 2 + 4 * named + 3 * (unit != NULL) - 5 * holds_any(heading, other_words);
 }
 
 static bool is_taken(const BlLogFormat *format, size_t column) {
-  return column == format->time.index || column == format->signals[0].index || column == format->signals[1].index;
+  return column == format->time.index || column == format->signals[0].index ||
+         column == format->signals[1].index;
 }
 
 static size_t named_column(const BlSheet *sheet, const BlLogFormat *format, const Kind *kind) {
@@ -197,7 +202,8 @@ static double burn_length(const BlSheet *sheet, const BlLogFormat *format) {
     return clock.high - clock.low;
   Shape shape = shape_of(sheet, signal);
   const double *values = bl_sheet_column(sheet, signal), *times = bl_sheet_column(sheet, format->time.index);
-  double rest = fabs(shape.low - values[0]) < fabs(shape.high - values[0]) ? shape.low : shape.high, length = 0;
+  double rest = fabs(shape.low - values[0]) < fabs(shape.high - values[0]) ? shape.low : shape.high,
+         length = 0;
   for (size_t row = 1; row < bl_sheet_rows(sheet); row++)
     if (fabs(values[row] - rest) > 0.2 * (shape.high - shape.low))
       length += fmax(fabs(times[row] - times[row - 1]), 0);
@@ -207,7 +213,8 @@ static double burn_length(const BlSheet *sheet, const BlLogFormat *format) {
 void bl_log_guess_unit(const BlSheet *sheet, const BlResults *predicted, const BlLogFormat *format,
                        BlLogColumn *column) {
   const Kind *kind = column == &format->time ? &time_kind : &signal_kinds[column - format->signals];
-  const char *symbol = column->index == BL_LOG_NO_COLUMN ? "" : heading_unit(sheet, column->index, kind->quantity);
+  const char *symbol =
+      column->index == BL_LOG_NO_COLUMN ? "" : heading_unit(sheet, column->index, kind->quantity);
   /* Volts and counts need a calibration, which no guess can stand in for. */
   bool uncalibrated = !symbol && kind != &time_kind &&
                       (strpbrk(bl_sheet_heading(sheet, column->index), "([") ||
@@ -222,12 +229,13 @@ void bl_log_guess_unit(const BlSheet *sheet, const BlResults *predicted, const B
 }
 
 /* With no heading to go by: the free column and signal whose size agrees best with the prediction. */
-static void take_by_size(const BlSheet *sheet, const BlResults *predicted, BlLogFormat *format, double worst) {
+static void take_by_size(const BlSheet *sheet, const BlResults *predicted, BlLogFormat *format,
+                         double worst) {
   BlLogColumn *chosen = NULL;
   size_t index = 0;
   for (BlSignal signal = 0; signal < BL_SIGNAL_COUNT; signal++)
-    for (size_t column = 0; format->signals[signal].index == BL_LOG_NO_COLUMN && column < bl_sheet_columns(sheet);
-         column++) {
+    for (size_t column = 0;
+         format->signals[signal].index == BL_LOG_NO_COLUMN && column < bl_sheet_columns(sheet); column++) {
       Shape shape = shape_of(sheet, column);
       const char *symbol = NULL;
       double miss = nearest_unit(&signal_kinds[signal], shape.high - shape.low,
@@ -246,7 +254,8 @@ BlLogFormat bl_log_guess(const BlSheet *sheet, const BlResults *predicted) {
   BlLogColumn none = {BL_LOG_NO_COLUMN};
   BlLogFormat format = {none, {none, none}, NAN, NAN, NAN, BL_ZERO_FIND, 101325};
   if (predicted)
-    format.ambient_pressure = bl_part_child_number(bl_results_motor(predicted), "conditions", "ambient-pressure");
+    format.ambient_pressure =
+        bl_part_child_number(bl_results_motor(predicted), "conditions", "ambient-pressure");
   format.time.index = named_column(sheet, &format, &time_kind);
   for (BlSignal signal = 0; signal < BL_SIGNAL_COUNT; signal++)
     format.signals[signal].index = named_column(sheet, &format, &signal_kinds[signal]);
@@ -264,7 +273,8 @@ BlLogFormat bl_log_guess(const BlSheet *sheet, const BlResults *predicted) {
 
 bool bl_log_factor(const BlLogColumn *column, BlQuantity quantity, double *factor, BlError *error) {
   if (!column->unit[0])
-    return bl_fail(error, BL_ERROR_INPUT, _("give its unit, or what a reading of 1 stands for, as in “250 %s”"),
+    return bl_fail(error, BL_ERROR_INPUT,
+                   _("give its unit, or what a reading of 1 stands for, as in “250 %s”"),
                    bl_unit_set(BL_UNITS_METRIC).of[quantity]->symbol);
   const char *spelling = g_ascii_isalpha(column->unit[0]) ? loose_unit(column->unit, quantity) : NULL;
   const BlUnit *unit = bl_unit_find(quantity, spelling ? spelling : column->unit);

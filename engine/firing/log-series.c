@@ -82,7 +82,8 @@ double *bl_log_times(const BlSheet *sheet, const BlLogFormat *format, BlAlerts *
   if (!counted && !factor_of(sheet, &format->time, BL_QUANTITY_TIME, &factor, error))
     return NULL;
   for (size_t i = 0; i < rows; i++)
-    times[i] = counted ? (double)i / format->sample_rate : factor * bl_sheet_column(sheet, format->time.index)[i];
+    times[i] =
+        counted ? (double)i / format->sample_rate : factor * bl_sheet_column(sheet, format->time.index)[i];
   if (!check_order(sheet, times, error))
     return NULL;
   mend_repeats(times, rows, notes);

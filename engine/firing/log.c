@@ -84,9 +84,10 @@ static void drop_glitches(Trace *trace, BlAlerts *notes) {
   if (count == 0)
     return;
   replace(&trace->raw, trace->raw.values);
-  bl_alerts_add(notes, BL_ALERT_WARNING, "log-glitch", "",
-                _("%s: lone readings far from their neighbours were left out: %zu. The highest reading was %s."),
-                bl_translate(trace->output->label), count, bl_value_metric(highest, trace->output->quantity).text);
+  bl_alerts_add(
+      notes, BL_ALERT_WARNING, "log-glitch", "",
+      _("%s: lone readings far from their neighbours were left out: %zu. The highest reading was %s."),
+      bl_translate(trace->output->label), count, bl_value_metric(highest, trace->output->quantity).text);
 }
 
 typedef struct {
@@ -135,9 +136,10 @@ static bool find_burn(Trace *trace, BlAlerts *notes) {
       trace->burn.to = pulse->span.to;
     else if (pulse->area > 0.2 * largest->area &&
              (pulse->span.to < trace->burn.from || pulse->span.from > trace->burn.to))
-      bl_alerts_add(notes, BL_ALERT_WARNING, "log-other-burn", "",
-                    _("The log holds more than one burn, and the largest was taken. To take another, give the "
-                      "times to look between."));
+      bl_alerts_add(
+          notes, BL_ALERT_WARNING, "log-other-burn", "",
+          _("The log holds more than one burn, and the largest was taken. To take another, give the "
+            "times to look between."));
   return true;
 }
 
@@ -149,7 +151,8 @@ typedef struct {
 static Rest rest_between(const Trace *trace, double from, double to) {
   const BlCurve *raw = &trace->raw;
   size_t first = bl_table_locate(raw->times, raw->count, from, NULL);
-  size_t count = bl_table_locate(raw->times, raw->count, to, NULL) + 1 + (to >= raw->times[raw->count - 1]) - first;
+  size_t count =
+      bl_table_locate(raw->times, raw->count, to, NULL) + 1 + (to >= raw->times[raw->count - 1]) - first;
   g_autofree double *sorted = g_memdup2(raw->values + first, count * sizeof(double));
   qsort(sorted, count, sizeof(double), bl_compare_doubles);
   double sum = 0, used = 0;
@@ -190,8 +193,8 @@ static double find_correction(const Trace *trace, double ambient, bool marked_ga
   if (fabs(rest.level - ambient) <= slack && !(marked_gauge && fabs(rest.level) <= slack))
     return 0;
   if (fabs(rest.level) <= slack) {
-    bl_alerts_add(notes, BL_ALERT_NOTE, "log-zero", "", _("%s rests at zero, and was taken as gauge pressure."),
-                  label);
+    bl_alerts_add(notes, BL_ALERT_NOTE, "log-zero", "",
+                  _("%s rests at zero, and was taken as gauge pressure."), label);
     return ambient;
   }
   bl_alerts_add(notes, BL_ALERT_NOTE, "log-zero", "", _("%s rests at %s, which was taken as %s."), label,
@@ -203,11 +206,13 @@ static double find_correction(const Trace *trace, double ambient, bool marked_ga
 static void warn_if_cut(const Trace *trace, double rest, BlAlerts *notes) {
   const BlCurve *curve = &trace->smooth;
   double last = (curve->values[curve->count - 1] - rest) / (curve->peak - rest);
-  if (last > 0.1 && curve->times[curve->count - 1] - trace->burn.to < 0.2 * (trace->burn.to - trace->burn.from))
-    bl_alerts_add(notes, BL_ALERT_WARNING, "log-cut", "",
-                  _("%s is still at %.0f%% of its peak where the log ends. Efficiencies found from it will be "
-                    "too low."),
-                  bl_translate(trace->output->label), 100 * last);
+  if (last > 0.1 &&
+      curve->times[curve->count - 1] - trace->burn.to < 0.2 * (trace->burn.to - trace->burn.from))
+    bl_alerts_add(
+        notes, BL_ALERT_WARNING, "log-cut", "",
+        _("%s is still at %.0f%% of its peak where the log ends. Efficiencies found from it will be "
+          "too low."),
+        bl_translate(trace->output->label), 100 * last);
 }
 
 static double tidy(double value, double scale) {
@@ -225,7 +230,8 @@ static void add_sample(GArray *pairs, double time, double value, double length, 
 static bool store(BlPart *firing, const Trace *trace, BlSpan burn, double correction, BlAlerts *notes,
                   BlError *error) {
   const BlCurve *raw = &trace->raw;
-  double length = burn.to - burn.from, height = fabs(raw->peak + correction) + fabs(trace->floor + correction);
+  double length = burn.to - burn.from,
+         height = fabs(raw->peak + correction) + fabs(trace->floor + correction);
   double from = fmax(burn.from - 0.05 * length, raw->times[0]);
   double to = fmin(burn.to + 0.15 * length, raw->times[raw->count - 1]);
   size_t first = bl_table_locate(raw->times, raw->count, from, NULL);
@@ -245,7 +251,8 @@ static bool store(BlPart *firing, const Trace *trace, BlSpan burn, double correc
     peak = fmax(peak, mean);
   }
   if (count > BL_FIRING_MAX_SAMPLES)
-    bl_alerts_add(notes, raw->peak - peak > 0.05 * height + 6 * trace->noise ? BL_ALERT_WARNING : BL_ALERT_NOTE,
+    bl_alerts_add(notes,
+                  raw->peak - peak > 0.05 * height + 6 * trace->noise ? BL_ALERT_WARNING : BL_ALERT_NOTE,
                   "log-thinned", "", _("%s: %zu readings were averaged into %d. The highest was %s."),
                   bl_translate(trace->output->label), count, BL_FIRING_MAX_SAMPLES,
                   bl_value_metric(raw->peak + correction, trace->output->quantity).text);
@@ -277,8 +284,8 @@ static bool read_trace(const BlSheet *sheet, const BlLogFormat *format, const do
   turn_upright(trace, notes);
   drop_glitches(trace, notes);
   if (!find_burn(trace, notes)) {
-    bl_alerts_add(notes, BL_ALERT_WARNING, "log-flat", "", _("%s never rises above its noise, and was left out."),
-                  bl_translate(trace->output->label));
+    bl_alerts_add(notes, BL_ALERT_WARNING, "log-flat", "",
+                  _("%s never rises above its noise, and was left out."), bl_translate(trace->output->label));
     trace_clear(trace);
   }
   return true;
@@ -293,7 +300,8 @@ static bool store_signal(BlPart *firing, const BlSheet *sheet, const BlLogFormat
                                                    : ambient * (format->zero == BL_ZERO_GAUGE);
   if (trace->smooth.peak + correction <= 1.05 * ambient)
     return bl_fail(error, BL_ERROR_INPUT, _("%s never rises above %s; check its unit"),
-                   bl_translate(trace->output->label), bl_value_metric(1.05 * ambient, trace->output->quantity).text);
+                   bl_translate(trace->output->label),
+                   bl_value_metric(1.05 * ambient, trace->output->quantity).text);
   warn_if_cut(trace, ambient - correction, notes);
   g_autofree char *folded = g_utf8_casefold(heading, -1);
   if (signal == BL_SIGNAL_PRESSURE && (strstr(folded, "nozzle") || strstr(folded, "aft")))
@@ -301,8 +309,8 @@ static bool store_signal(BlPart *firing, const BlSheet *sheet, const BlLogFormat
   return store(firing, trace, burn, correction, notes, error);
 }
 
-static bool fill(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format, Trace *traces, BlAlerts *notes,
-                 BlError *error) {
+static bool fill(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format, Trace *traces,
+                 BlAlerts *notes, BlError *error) {
   if (MIN(format->signals[0].index, format->signals[1].index) == BL_LOG_NO_COLUMN)
     return bl_fail(error, BL_ERROR_INPUT, _("no column holds pressure or thrust; choose one"));
   g_autofree double *times = bl_log_times(sheet, format, notes, error);
@@ -319,8 +327,9 @@ static bool fill(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format
   }
   if (!(burn.to > burn.from))
     return bl_fail(error, BL_ERROR_INPUT, _("there is no burn in the log: nothing rises above its noise"));
-  bl_alerts_add(notes, BL_ALERT_NOTE, "log-ignition", "", _("Ignition is at %s on the log's clock."),
-                bl_value_rounded(burn.from, bl_unit_at(BL_QUANTITY_TIME, 0), fabs(burn.from) > 100 ? 8 : 4).text);
+  bl_alerts_add(
+      notes, BL_ALERT_NOTE, "log-ignition", "", _("Ignition is at %s on the log's clock."),
+      bl_value_rounded(burn.from, bl_unit_at(BL_QUANTITY_TIME, 0), fabs(burn.from) > 100 ? 8 : 4).text);
   for (BlSignal signal = 0; signal < BL_SIGNAL_COUNT; signal++)
     if (traces[signal].raw.count > 0 &&
         !store_signal(firing, sheet, format, signal, &traces[signal], burn, notes, error))

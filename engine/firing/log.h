@@ -12,7 +12,8 @@ bool bl_log_heading_is_gauge(const char *heading);
 /* The heading, or else the column's number, for messages. Free it with g_free(). */
 char *bl_log_column_name(const BlSheet *sheet, size_t column);
 
-/* One time a row, in seconds, with coarse stamps spread out; NAN where a row has none. The caller frees it. */
+/* One time a row, in seconds, with coarse stamps spread out; NAN where a row has none. The caller frees it.
+ */
 double *bl_log_times(const BlSheet *sheet, const BlLogFormat *format, BlAlerts *notes, BlError *error);
 
 /* One signal in SI, in order of time, without gaps or repeats. False if it has fewer than two samples. */

@@ -47,7 +47,8 @@ static void pressures_from_thrust(Budget *budget) {
     double ambient = budget->nozzle.ambient;
     double high = 3 * ambient + 4 * fmax(moment->thrust, 0) /
                                     (bl_nozzle_flow_area(&budget->nozzle) * budget->nozzle.efficiency);
-    moment->pressure = bl_falling_root(thrust_lacking, &(Wanted){budget, moment->thrust}, ambient, high, 1e-6 * high);
+    moment->pressure =
+        bl_falling_root(thrust_lacking, &(Wanted){budget, moment->thrust}, ambient, high, 1e-6 * high);
   }
 }
 
@@ -83,7 +84,8 @@ static void tabulate_grain(Budget *budget) {
   for (int i = 0; i <= WEBS; i++) {
     budget->webs[i] = bl_burnback_web(budget->burnback) * i / WEBS;
     BlBurnbackTotals totals = bl_burnback_totals(budget->burnback, budget->motor, budget->webs[i]);
-    budget->burnt[i] = fmax(budget->mass - totals.mass.mass, i ? budget->burnt[i - 1] + 1e-12 * budget->mass : 0);
+    budget->burnt[i] =
+        fmax(budget->mass - totals.mass.mass, i ? budget->burnt[i - 1] + 1e-12 * budget->mass : 0);
     budget->volumes[i] = totals.free_volume + bl_nozzle_volume(&budget->nozzle);
   }
 }
@@ -151,8 +153,9 @@ static void read_steps(const Budget *budget, BlMassBudget *out) {
 static void sample(Budget *budget, const BlCurve *pressure, const BlCurve *thrust) {
   for (int i = 0; i < MOMENTS; i++) {
     double from = budget->start + i * budget->step, to = from + budget->step;
-    budget->moments[i] = (Moment){pressure ? fmax(bl_curve_mean(pressure, from, to), budget->nozzle.ambient) : 0,
-                                  budget->nozzle.throat, .thrust = thrust ? bl_curve_mean(thrust, from, to) : NAN};
+    budget->moments[i] =
+        (Moment){pressure ? fmax(bl_curve_mean(pressure, from, to), budget->nozzle.ambient) : 0,
+                 budget->nozzle.throat, .thrust = thrust ? bl_curve_mean(thrust, from, to) : NAN};
   }
 }
 
@@ -161,8 +164,9 @@ bool bl_mass_budget(const BlResults *results, const BlCurve *pressure, const BlC
   g_autofree Budget *budget = g_new0(Budget, 1);
   budget->motor = bl_results_motor(results);
   budget->burnback = bl_results_burnback(results);
-  budget->propellant = bl_propellant_new(bl_part_child(budget->motor, "propellant", 0),
-                                         bl_part_child_number(budget->motor, "conditions", "temperature"), NULL);
+  budget->propellant =
+      bl_propellant_new(bl_part_child(budget->motor, "propellant", 0),
+                        bl_part_child_number(budget->motor, "conditions", "temperature"), NULL);
   budget->nozzle = bl_nozzle_read(budget->motor, bl_burnback_assembly(budget->burnback));
   budget->nozzle.sealed = false;
   budget->start = span.from;

@@ -48,18 +48,20 @@ static double slope_of(const Point *points, size_t count, Point mean) {
 
 static double own_exponent(const BlMotor *motor, double pressure) {
   const BlPart *propellant = bl_part_child(motor, "propellant", 0);
-  return log(bl_reference_rate(propellant, 1.05 * pressure) / bl_reference_rate(propellant, pressure / 1.05)) /
+  return log(bl_reference_rate(propellant, 1.05 * pressure) /
+             bl_reference_rate(propellant, pressure / 1.05)) /
          (2 * log(1.05));
 }
 
 static void warn(const BlReconstruction *reconstruction) {
   const BlFoundLaw *law = &reconstruction->law;
   if (!law->exponent_found)
-    bl_alerts_add(reconstruction->alerts, BL_ALERT_NOTE, "narrow-range", "",
-                  _("The pressure, from %s to %s, varies too little to give an exponent, so the law keeps the "
-                    "motor's own. Add a firing with another throat."),
-                  bl_value_metric(law->low_pressure, BL_QUANTITY_PRESSURE).text,
-                  bl_value_metric(law->high_pressure, BL_QUANTITY_PRESSURE).text);
+    bl_alerts_add(
+        reconstruction->alerts, BL_ALERT_NOTE, "narrow-range", "",
+        _("The pressure, from %s to %s, varies too little to give an exponent, so the law keeps the "
+          "motor's own. Add a firing with another throat."),
+        bl_value_metric(law->low_pressure, BL_QUANTITY_PRESSURE).text,
+        bl_value_metric(law->high_pressure, BL_QUANTITY_PRESSURE).text);
   else if (reconstruction->count == 1)
     bl_alerts_add(reconstruction->alerts, BL_ALERT_NOTE, "one-firing", "",
                   _("One firing cannot tell a hump from an exponent. A second, with another throat, can."));
@@ -74,7 +76,8 @@ void bl_reconstruction_find_law(BlReconstruction *reconstruction) {
                     .low_pressure = exp(points[0].x),
                     .high_pressure = exp(points[count - 1].x),
                     .exponent_found = points[count - 2].x - points[1].x > log(telling_range)};
-  double exponent = law.exponent_found ? slope_of(points, count, mean) : own_exponent(reconstruction->motor, law.at);
+  double exponent =
+      law.exponent_found ? slope_of(points, count, mean) : own_exponent(reconstruction->motor, law.at);
   law.exponent = bl_round_digits(CLAMP(exponent, -0.95, 0.95), 4);
   law.rate = bl_round_digits(exp(mean.y + law.exponent * (log(law.at) - mean.x)), 5);
   for (size_t i = 0; i < count; i++)
@@ -85,7 +88,8 @@ void bl_reconstruction_find_law(BlReconstruction *reconstruction) {
 }
 
 static bool set_law(BlPart *part, const BlFoundLaw *law, BlError *error) {
-  return bl_part_set_number(part, "rate", law->rate, error) && bl_part_set_number(part, "at", law->at, error) &&
+  return bl_part_set_number(part, "rate", law->rate, error) &&
+         bl_part_set_number(part, "at", law->at, error) &&
          bl_part_set_number(part, "exponent", law->exponent, error);
 }
 
@@ -104,8 +108,9 @@ static bool set_table(BlPart *part, const BlReconstruction *reconstruction, BlEr
     pairs[2 * rows] = bl_round_digits(exp(mean.x), 5);
     pairs[2 * rows + 1] = bl_round_digits(exp(mean.y), 5);
   }
-  return rows > 1 ? bl_part_set_table(part, "table", pairs, rows, error)
-                  : bl_fail(error, BL_ERROR_INPUT, _("the pressure varies too little for a table of burn rates"));
+  return rows > 1
+             ? bl_part_set_table(part, "table", pairs, rows, error)
+             : bl_fail(error, BL_ERROR_INPUT, _("the pressure varies too little for a table of burn rates"));
 }
 
 /* The mean of the firings that reach each web of the thickest. */
@@ -127,7 +132,8 @@ static bool set_hump(BlMotor *motor, const BlReconstruction *reconstruction, BlE
   return bl_motor_set_web_hump(motor, webs, humps, STEPS, error);
 }
 
-static bool set_rate(BlMotor *motor, const BlReconstruction *reconstruction, BlRateForm form, BlError *error) {
+static bool set_rate(BlMotor *motor, const BlReconstruction *reconstruction, BlRateForm form,
+                     BlError *error) {
   if (form == BL_RATE_AS_HUMP)
     return set_hump(motor, reconstruction, error);
   BlPart *propellant = bl_part_child(motor, "propellant", 0);
@@ -135,7 +141,8 @@ static bool set_rate(BlMotor *motor, const BlReconstruction *reconstruction, BlR
     bl_part_free(bl_part_detach(bl_part_child(propellant, "burn-rate", 0)));
   BlPart *law = bl_part_add(propellant, "burn-rate");
   return bl_motor_set_web_hump(motor, NULL, NULL, 0, error) &&
-         (form == BL_RATE_AS_LAW ? set_law(law, &reconstruction->law, error) : set_table(law, reconstruction, error));
+         (form == BL_RATE_AS_LAW ? set_law(law, &reconstruction->law, error)
+                                 : set_table(law, reconstruction, error));
 }
 
 static bool learnt_from(const BlRebuilt *rebuilt, const char *path) {
@@ -149,32 +156,35 @@ static bool learnt_from(const BlRebuilt *rebuilt, const char *path) {
 static void set_mean(BlMotor *motor, const BlReconstruction *reconstruction, const char *path) {
   const BlParam *param = NULL;
   double sum = 0, count = 0;
-  for (const BlRebuilt *rebuilt = reconstruction->firings; rebuilt < reconstruction->firings + reconstruction->count;
-       rebuilt++)
+  for (const BlRebuilt *rebuilt = reconstruction->firings;
+       rebuilt < reconstruction->firings + reconstruction->count; rebuilt++)
     if (learnt_from(rebuilt, path)) {
       const BlPart *part = bl_motor_find(rebuilt->motor, path, &param, NULL);
       sum += bl_part_number(part, param->name);
       count++;
     }
   if (sum > 0)
-    bl_part_set_number(bl_motor_find(motor, path, NULL, NULL), param->name, bl_round_digits(sum / count, 5), NULL);
+    bl_part_set_number(bl_motor_find(motor, path, NULL, NULL), param->name, bl_round_digits(sum / count, 5),
+                       NULL);
 }
 
 static void set_figures(BlMotor *motor, const BlReconstruction *reconstruction) {
   static const char *const paths[] = {"propellant.combustion-efficiency", "propellant.density",
-                                      "nozzle.efficiency", "nozzle.wear.erosion-rate", "nozzle.wear.slag-rate"};
+                                      "nozzle.efficiency", "nozzle.wear.erosion-rate",
+                                      "nozzle.wear.slag-rate"};
   for (size_t i = 0; i < reconstruction->count; i++)
     if (reconstruction->firings[i].throat_measured)
       bl_part_insert(bl_part_child(motor, "nozzle", 0),
-                     bl_part_copy(bl_motor_find(reconstruction->firings[i].motor, "nozzle.wear", NULL, NULL)), 0);
+                     bl_part_copy(bl_motor_find(reconstruction->firings[i].motor, "nozzle.wear", NULL, NULL)),
+                     0);
   for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
     set_mean(motor, reconstruction, paths[i]);
   for (size_t i = 0, used = 0; i < bl_part_count(motor, "firing"); i++) {
     BlPart *firing = bl_part_child(motor, "firing", i);
     if (bl_firing_uses(firing, BL_SIGNAL_PRESSURE) || bl_firing_uses(firing, BL_SIGNAL_THRUST))
-      bl_part_set_number(firing, "shift",
-                         bl_part_number(bl_comparison_firing(reconstruction->firings[used++].found.replay), "shift"),
-                         NULL);
+      bl_part_set_number(
+          firing, "shift",
+          bl_part_number(bl_comparison_firing(reconstruction->firings[used++].found.replay), "shift"), NULL);
   }
 }
 

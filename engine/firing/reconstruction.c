@@ -62,15 +62,16 @@ static double last_throat(const BlResults *results) {
 
 static bool budgets(const BlComparison *comparison, BlMassBudget *measured, BlMassBudget *simulated) {
   const BlPart *firing = comparison->firing;
-  bool pressure = bl_firing_uses(firing, BL_SIGNAL_PRESSURE), thrust = bl_firing_uses(firing, BL_SIGNAL_THRUST);
+  bool pressure = bl_firing_uses(firing, BL_SIGNAL_PRESSURE),
+       thrust = bl_firing_uses(firing, BL_SIGNAL_THRUST);
   double given = bl_part_number(firing, "final-throat-diameter"), own = last_throat(comparison->results);
   for (int side = 0; side < 2; side++) {
     const BlCurve *curves = side ? comparison->predicted : comparison->measured;
     const BlCurve *main = &curves[bl_firing_main_signal(firing)];
     if (!bl_mass_budget(comparison->results, pressure ? &curves[BL_SIGNAL_PRESSURE] : NULL,
                         thrust ? &curves[BL_SIGNAL_THRUST] : NULL,
-                        (BlSpan){main->times[0], main->times[main->count - 1]}, side || isnan(given) ? own : given,
-                        side ? simulated : measured))
+                        (BlSpan){main->times[0], main->times[main->count - 1]},
+                        side || isnan(given) ? own : given, side ? simulated : measured))
       return false;
   }
   return true;
@@ -86,23 +87,27 @@ static bool scale_value(Trial *trial, BlPart *part, const char *name, double fac
                  bl_translate(param->label), value);
 }
 
-/* Erosion or slag, by a law that carries over to other designs, at the rate that ends at the measured throat. */
+/* Erosion or slag, by a law that carries over to other designs, at the rate that ends at the measured throat.
+ */
 static bool correct_wear(Trial *trial, const BlResults *results, double erosion_time, bool fresh,
                          BlError *error) {
   BlPart *nozzle = bl_part_child(trial->motor, "nozzle", 0);
   double first = bl_part_number(nozzle, "throat-diameter");
-  double wanted = bl_part_number(trial->firing, "final-throat-diameter") - first, got = last_throat(results) - first;
+  double wanted = bl_part_number(trial->firing, "final-throat-diameter") - first,
+         got = last_throat(results) - first;
   const char *name = wanted < 0 ? "slag-rate" : "erosion-rate";
   if (isnan(wanted))
     return true;
   if (!fresh)
-    return wanted * got <= 0 || scale_value(trial, bl_part_child(nozzle, "wear", 0), name, wanted / got, error);
+    return wanted * got <= 0 ||
+           scale_value(trial, bl_part_child(nozzle, "wear", 0), name, wanted / got, error);
   BlPart *wear = bl_part_add(nozzle, "wear");
   bl_part_set_number(wear, "at", BL_TYPICAL_PRESSURE, NULL);
   bl_part_set_number(wear, "exponent", BL_EROSION_EXPONENT, NULL);
   trial->change = INFINITY;
   /* Slag quickens as the pressure falls, so it is approached from below. */
-  return bl_part_set_number(wear, name, bl_round_digits(fabs(wanted) / (wanted < 0 ? 8 : 2) / erosion_time, 5), error);
+  return bl_part_set_number(wear, name,
+                            bl_round_digits(fabs(wanted) / (wanted < 0 ? 8 : 2) / erosion_time, 5), error);
 }
 
 static bool has_both(const BlPart *firing) {
@@ -118,7 +123,8 @@ static bool correct(Trial *trial, const BlResults *results, const BlMassBudget *
     trial->change = fmax(trial->change, fabs(ratio - 1));
     trial->humps[i] = CLAMP(trial->humps[i] * ratio, 0.1, 10);
   }
-  return bl_motor_set_web_hump(trial->motor, measured->columns[BL_RECONSTRUCTED_WEB], trial->humps, STEPS, error) &&
+  return bl_motor_set_web_hump(trial->motor, measured->columns[BL_RECONSTRUCTED_WEB], trial->humps, STEPS,
+                               error) &&
          scale_value(trial, bl_part_child(trial->motor, "propellant", 0), "combustion-efficiency",
                      measured->efficiency / simulated->efficiency, error) &&
          (!has_both(trial->firing) ||
@@ -164,12 +170,13 @@ static BlComparison *replay(const Trial *trial, BlCache *cache, BlJob *job, BlEr
 
 /* A replay is lined up at half the web, since a slow ignition is no part of it. */
 static void align(BlComparison *comparison, const BlMassBudget *measured, const BlMassBudget *simulated) {
-  double offset = simulated->columns[BL_RECONSTRUCTED_TIME][STEPS / 2] - measured->columns[BL_RECONSTRUCTED_TIME][STEPS / 2];
+  double offset = simulated->columns[BL_RECONSTRUCTED_TIME][STEPS / 2] -
+                  measured->columns[BL_RECONSTRUCTED_TIME][STEPS / 2];
   bl_part_set_number(comparison->firing, "shift", bl_round_digits(offset - comparison->alignment, 4), NULL);
 }
 
-/* Where erosive burning smears the burnout, passes may start to chase what no hump can give; so a pass is kept
- * only while its replay is about as good as the best. */
+/* Where erosive burning smears the burnout, passes may start to chase what no hump can give; so a pass is
+ * kept only while its replay is about as good as the best. */
 static bool rebuild(BlRebuilt *rebuilt, Trial *trial, BlCache *cache, BlJob *job, BlAlerts *alerts,
                     BlError *error) {
   double best = INFINITY;
@@ -212,10 +219,11 @@ static void warn(const BlRebuilt *rebuilt, const BlPart *firing, BlAlerts *alert
     bl_alerts_add(alerts, BL_ALERT_NOTE, "throat-unmeasured", "",
                   _("“%s” has no throat measured after the firing, so the predicted one was used."), name);
   if (found->combustion_efficiency > 1.02 || found->combustion_efficiency < 0.85)
-    bl_alerts_add(alerts, BL_ALERT_WARNING, "odd-efficiency", "",
-                  _("A combustion efficiency of %.3f for “%s” is unlikely. Check the sensor's calibration, the "
-                    "throat and the propellant's mass."),
-                  found->combustion_efficiency, name);
+    bl_alerts_add(
+        alerts, BL_ALERT_WARNING, "odd-efficiency", "",
+        _("A combustion efficiency of %.3f for “%s” is unlikely. Check the sensor's calibration, the "
+          "throat and the propellant's mass."),
+        found->combustion_efficiency, name);
   if (found->rms_error > 0.05)
     bl_alerts_add(alerts, BL_ALERT_WARNING, "poor-replay", "",
                   _("The reconstructed motor still misses “%s” by %.0f%%."), name, 100 * found->rms_error);
@@ -245,12 +253,14 @@ static bool solve(BlReconstruction *reconstruction, BlCache *cache, BlJob *job, 
       return bl_part_fail(bl_part_child(motor, "grain", i), "propellant", error,
                           _("a reconstruction needs one propellant in every grain; use a fit instead"));
   reconstruction->firings = g_new0(BlRebuilt, firings->len);
+  reconstruction->replays = g_new0(const BlComparison *, firings->len + 1);
   for (guint i = 0; i < firings->len; i++) {
     BlJob *within = bl_job_new_within(job, bl_job_threads(job));
     bool done = add_firing(reconstruction, firings->pdata[i], cache, within, error);
     bl_job_free(within);
     if (!done)
       return false;
+    reconstruction->replays[i] = reconstruction->firings[i].found.replay;
     bl_job_set_progress(job, (i + 1.0) / firings->len);
   }
   bl_reconstruction_find_law(reconstruction);
@@ -275,6 +285,7 @@ void bl_reconstruction_free(BlReconstruction *reconstruction) {
     bl_part_free(reconstruction->firings[i].motor);
   }
   g_free(reconstruction->firings);
+  g_free(reconstruction->replays);
   bl_part_free(reconstruction->motor);
   bl_alerts_free(reconstruction->alerts);
   g_free(reconstruction);
@@ -286,6 +297,10 @@ size_t bl_reconstruction_count(const BlReconstruction *reconstruction) {
 
 const BlReconstructed *bl_reconstruction_firing(const BlReconstruction *reconstruction, size_t index) {
   return &reconstruction->firings[index].found;
+}
+
+const BlComparison *const *bl_reconstruction_replays(const BlReconstruction *reconstruction) {
+  return reconstruction->replays;
 }
 
 const BlAlerts *bl_reconstruction_alerts(const BlReconstruction *reconstruction) {

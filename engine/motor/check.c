@@ -7,7 +7,7 @@ static const struct {
 } checks[] = {
     {&bl_propellant_spec, bl_propellant_check}, {&bl_case_spec, bl_case_check},
     {&bl_grain_spec, bl_grain_check},           {&bl_nozzle_spec, bl_nozzle_check},
-    {&bl_igniter_spec, bl_igniter_check}, {&bl_firing_spec, bl_firing_check},
+    {&bl_igniter_spec, bl_igniter_check},       {&bl_firing_spec, bl_firing_check},
 };
 
 static bool check_rule(const BlPart *part, const BlChildRule *rule, BlError *error) {

@@ -32,7 +32,8 @@ static const BlParam params[] = {
     {"shift", BL_PARAM_NUMBER, BL_QUANTITY_TIME, -1000, 1000, 0, BL_PARAM_ADVANCED, N_("Time shift"),
      N_("Moves the measurement later, from where its rise meets the prediction's. A fit sets it.")},
     {"differences", BL_PARAM_TEXT, .flags = BL_PARAM_ADVANCED, .label = N_("Other differences"),
-     .help = N_("How else the fired motor differed, as in grain.length=120 mm; grain.tube.bore-diameter=20 mm.")},
+     .help =
+         N_("How else the fired motor differed, as in grain.length=120 mm; grain.tube.bore-diameter=20 mm.")},
     {"pressure", BL_PARAM_TABLE, BL_QUANTITY_PRESSURE, -1e10, 1e10, NAN, BL_PARAM_RISING | BL_PARAM_ADVANCED,
      N_("Measured pressure"), N_("Absolute, against time."), .across = BL_QUANTITY_TIME},
     {"thrust", BL_PARAM_TABLE, BL_QUANTITY_FORCE, -1e10, 1e10, NAN, BL_PARAM_RISING | BL_PARAM_ADVANCED,

@@ -9,11 +9,17 @@ static const BlParam params[] = {
 };
 
 static const BlChildRule children[] = {
-    {&bl_propellant_spec, 1, 1},      {&bl_case_spec, 0, 1},
-    {&bl_grain_spec, 1, MOST_GRAINS}, {&bl_nozzle_spec, 1, 1},
-    {&bl_igniter_spec, 0, 1},         {&bl_conditions_spec, 0, 1},
-    {&bl_limits_spec, 0, 1},          {&bl_solver_spec, 0, 1},
-    {&bl_hardware_spec, 0, 1}, {&bl_firing_spec, 0, MOST_FIRINGS},      {NULL},
+    {&bl_propellant_spec, 1, 1},
+    {&bl_case_spec, 0, 1},
+    {&bl_grain_spec, 1, MOST_GRAINS},
+    {&bl_nozzle_spec, 1, 1},
+    {&bl_igniter_spec, 0, 1},
+    {&bl_conditions_spec, 0, 1},
+    {&bl_limits_spec, 0, 1},
+    {&bl_solver_spec, 0, 1},
+    {&bl_hardware_spec, 0, 1},
+    {&bl_firing_spec, 0, MOST_FIRINGS},
+    {NULL},
 };
 
 static const BlPartSpec motor_spec = {"motor", N_("Motor"), N_("A solid rocket motor."), params, children};

@@ -10,8 +10,8 @@ static BlCurve empty(size_t count) {
 static BlCurve finished(BlCurve curve) {
   curve.peak = curve.values[0];
   for (size_t i = 1; i < curve.count; i++) {
-    curve.areas[i] =
-        curve.areas[i - 1] + (curve.times[i] - curve.times[i - 1]) * (curve.values[i] + curve.values[i - 1]) / 2;
+    curve.areas[i] = curve.areas[i - 1] +
+                     (curve.times[i] - curve.times[i - 1]) * (curve.values[i] + curve.values[i - 1]) / 2;
     curve.peak = fmax(curve.peak, curve.values[i]);
   }
   return curve;
@@ -58,7 +58,8 @@ static double area_to(const BlCurve *curve, double time) {
   double inside = CLAMP(time, curve->times[0], curve->times[curve->count - 1]), share = 0;
   size_t i = bl_table_locate(curve->times, curve->count, inside, &share);
   double value = curve->values[i] + share * (curve->values[i + 1] - curve->values[i]);
-  return curve->areas[i] + (inside - curve->times[i]) * (curve->values[i] + value) / 2 + (time - inside) * value;
+  return curve->areas[i] + (inside - curve->times[i]) * (curve->values[i] + value) / 2 +
+         (time - inside) * value;
 }
 
 double bl_curve_mean(const BlCurve *curve, double from, double to) {
@@ -69,7 +70,8 @@ double bl_curve_time_of_area(const BlCurve *curve, double area) {
   size_t i = 0;
   while (i + 2 < curve->count && curve->areas[i + 1] < area)
     i++;
-  double step = curve->times[i + 1] - curve->times[i], left = area - curve->areas[i], first = curve->values[i];
+  double step = curve->times[i + 1] - curve->times[i], left = area - curve->areas[i],
+         first = curve->values[i];
   double slope = step > 0 ? (curve->values[i + 1] - first) / step : 0;
   double mean = (first + sqrt(fmax(first * first + 2 * slope * left, 0))) / 2;
   return curve->times[i] + (mean > 0 ? CLAMP(left / mean, 0, step) : 0);

@@ -47,7 +47,8 @@ static void probe_variable(void *data, size_t j) {
   size_t count = output_count(probing->descent);
   g_autofree double *ahead = g_new(double, count), *behind = g_new(double, count);
   double forward = probe_side(probing, j, probing->probe, ahead);
-  double back = probe_side(probing, j, probing->descent->central || forward == 0 ? -probing->probe : 0, behind);
+  double back =
+      probe_side(probing, j, probing->descent->central || forward == 0 ? -probing->probe : 0, behind);
   for (size_t i = 0; i < count; i++)
     probing->slopes[j * count + i] = forward > back ? (ahead[i] - behind[i]) / (forward - back) : 0;
 }

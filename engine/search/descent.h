@@ -25,6 +25,7 @@ double bl_descent_sum(const BlDescent *descent, const double *outputs);
 /* Moves `x` downhill, and leaves its outputs in `outputs`. Fails only if the start does, or if cancelled. */
 bool bl_descend(const BlDescent *descent, double *x, double *outputs, BlJob *job, BlError *error);
 
-/* Fills d(output)/d(x[j]) at `slopes[j * (residuals + limits)]`. They are zero where no probe could be run. */
+/* Fills d(output)/d(x[j]) at `slopes[j * (residuals + limits)]`. They are zero where no probe could be run.
+ */
 bool bl_descent_slopes(const BlDescent *descent, const double *x, const double *outputs, double probe,
                        double *slopes, const BlJob *job);

@@ -35,8 +35,8 @@ static void offer_parts(GArray *inputs, const BlMotor *motor, const char *name) 
 }
 
 BlInput *bl_inputs_list(const BlMotor *motor, size_t *count) {
-  static const char *const usual[] = {"rate", "alpha", "beta", "erosion", "temperature",
-                                      "conditions.ambient-pressure"};
+  static const char *const usual[] = {"rate",    "alpha",       "beta",
+                                      "erosion", "temperature", "conditions.ambient-pressure"};
   GArray *inputs = g_array_new(FALSE, FALSE, sizeof(BlInput));
   size_t grains = bl_part_count(motor, "grain");
   offer_parts(inputs, motor, "nozzle");

@@ -79,9 +79,8 @@ static double pivot(const BlPart *law) {
   const double *pairs = bl_part_table(law, "table", &rows);
   double low = rows ? pairs[0] : bl_part_number(law, "min-pressure");
   double high = rows ? pairs[2 * rows - 2] : bl_part_number(law, "max-pressure");
-  return BL_TYPICAL_PRESSURE < low || BL_TYPICAL_PRESSURE > high
-             ? (isnan(high) ? 2 * low : (low + high) / 2)
-             : BL_TYPICAL_PRESSURE;
+  return BL_TYPICAL_PRESSURE < low || BL_TYPICAL_PRESSURE > high ? (isnan(high) ? 2 * low : (low + high) / 2)
+                                                                 : BL_TYPICAL_PRESSURE;
 }
 
 static double rate_of(const BlPart *law) {

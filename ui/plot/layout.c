@@ -171,6 +171,20 @@ BlPlotSpan bl_plot_span(const BlPlot *plot, const BlPlotLook *look, double width
                       plot->x_axis.logarithmic};
 }
 
+BlPlotSpan bl_plot_rise(const BlPlot *plot, const BlPlotLook *look, double width, double height) {
+  BlLayout layout = bl_layout(plot, look, width, height);
+  const BlScale *scale = &layout.panes[0].scales[BL_AXIS_LEFT];
+  bl_layout_clear(&layout);
+  return (BlPlotSpan){layout.panes[0].bottom, layout.panes[0].top, bl_scale_value(scale, 0),
+                      bl_scale_value(scale, 1), scale->logarithmic};
+}
+
+double bl_plot_span_position(BlPlotSpan span, double value) {
+  double share = span.logarithmic ? log(value / span.from) / log(span.to / span.from)
+                                  : (value - span.from) / (span.to - span.from);
+  return span.left + share * (span.right - span.left);
+}
+
 double bl_plot_span_value(BlPlotSpan span, double position) {
   double share = (position - span.left) / (span.right - span.left);
   return span.logarithmic ? span.from * pow(span.to / span.from, share)

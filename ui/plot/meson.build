@@ -1,6 +1,7 @@
-plot_sources = files('acoustic-charts.c', 'charts.c', 'contour.c', 'draw.c', 'hardware.c', 'image.c',
+plot_sources = files('acoustic-charts.c', 'charts.c', 'contour.c', 'draw.c', 'firing-charts.c',
+  'hardware.c', 'image.c',
   'layout.c', 'legend.c', 'outline.c', 'palette.c', 'planes.c', 'plot.c', 'readout.c', 'scale.c', 'section.c',
-  'table.c', 'text.c', 'traces.c')
+  'study-charts.c', 'table.c', 'text.c', 'traces.c')
 plot_deps = [engine_api_dep, dependency('cairo'), dependency('cairo-pdf'), dependency('cairo-svg'),
   dependency('pangocairo')]
 

@@ -91,6 +91,7 @@ static double *copy_values(const double *values, size_t count) {
 void bl_plot_add_series(BlPlot *plot, const BlSeries *series) {
   g_return_if_fail(series->axis == BL_AXIS_LEFT || series->axis == BL_AXIS_RIGHT);
   g_return_if_fail(series->style != BL_SERIES_BAND || series->y_high);
+  g_return_if_fail(series->count == 0 || (series->x && series->y));
   BlTrace trace = {.label = g_strdup(series->label),
                    .x = copy_values(series->x, series->count),
                    .y = copy_values(series->y, series->count),

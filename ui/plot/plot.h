@@ -79,6 +79,10 @@ typedef struct {
 BlPlotSpan bl_plot_span(const BlPlot *plot, const BlPlotLook *look, double width, double height);
 double bl_plot_span_value(BlPlotSpan span, double position);
 
+/* The same for the first panel's left axis, with `left` at its foot. */
+BlPlotSpan bl_plot_rise(const BlPlot *plot, const BlPlotLook *look, double width, double height);
+double bl_plot_span_position(BlPlotSpan span, double value);
+
 /* The height that suits its panels at a width of 900. */
 double bl_plot_usual_height(const BlPlot *plot);
 

@@ -33,17 +33,11 @@ static BlPlotSpan span_of(BlPlotView *self, const BlPlotLook *look) {
                       gtk_widget_get_height(GTK_WIDGET(self)));
 }
 
-static double position_of(BlPlotSpan span, double x) {
-  double share = span.logarithmic ? log(x / span.from) / log(span.to / span.from)
-                                  : (x - span.from) / (span.to - span.from);
-  return span.left + share * (span.right - span.left);
-}
-
 /* Shows what lies between two positions of `span`, slid back inside the data if it strays. */
 static void show_between(BlPlotView *self, BlPlotSpan span, double left, double right) {
   BlPlotSpan whole = span_of(self, NULL);
-  double from = position_of(whole, bl_plot_span_value(span, left));
-  double width = position_of(whole, bl_plot_span_value(span, right)) - from;
+  double from = bl_plot_span_position(whole, bl_plot_span_value(span, left));
+  double width = bl_plot_span_position(whole, bl_plot_span_value(span, right)) - from;
   double share = width / (whole.right - whole.left);
   if (share < DEEPEST_ZOOM)
     return;
@@ -126,7 +120,7 @@ static gboolean on_key(BlPlotView *self, guint key, G_GNUC_UNUSED guint code, Gd
   if (!self->plot || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
   if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add)
-    zoom_by(self, ZOOM_STEP, position_of(span_of(self, &self->look), self->look.cursor));
+    zoom_by(self, ZOOM_STEP, bl_plot_span_position(span_of(self, &self->look), self->look.cursor));
   else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)
     zoom_by(self, 1 / ZOOM_STEP, NAN);
   else if (key == GDK_KEY_Left || key == GDK_KEY_Right)

@@ -40,6 +40,62 @@ GtkWidget *bl_labelled_row_new(const char *label, GtkWidget *control) {
   return row;
 }
 
+static void set_up_choice(gpointer shorten, GtkListItem *item) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "ellipsize",
+                                  shorten ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL);
+  gtk_list_item_set_child(item, label);
+}
+
+static void bind_choice(gpointer data G_GNUC_UNUSED, GtkListItem *item) {
+  gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                     gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+static GtkListItemFactory *choice_factory_new(bool shorten) {
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+  g_signal_connect_swapped(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(shorten));
+  g_signal_connect_swapped(factory, "bind", G_CALLBACK(bind_choice), NULL);
+  return factory;
+}
+
+GtkWidget *bl_drop_down_new(GtkStringList *labels, const char *accessible_name) {
+  g_autoptr(GtkListItemFactory) shortened = choice_factory_new(true), whole = choice_factory_new(false);
+  GtkWidget *chooser = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
+  g_object_set(chooser, "factory", shortened, "list-factory", whole, "valign", GTK_ALIGN_CENTER, NULL);
+  bl_widget_set_name(chooser, accessible_name);
+  return chooser;
+}
+
+int bl_toggles_get_active(GtkWidget *box) {
+  int index = 0;
+  for (GtkWidget *button = gtk_widget_get_first_child(box); button;
+       button = gtk_widget_get_next_sibling(button), index++)
+    if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)))
+      return index;
+  return 0;
+}
+
+void bl_toggles_set_active(GtkWidget *box, int index) {
+  for (GtkWidget *button = gtk_widget_get_first_child(box); button;
+       button = gtk_widget_get_next_sibling(button))
+    if (index-- == 0)
+      gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), TRUE);
+}
+
+static void on_toggled(gpointer owner, GtkToggleButton *button) {
+  void (**handler)(gpointer) = g_object_get_data(G_OBJECT(button), "handler");
+  if (gtk_toggle_button_get_active(button))
+    (*handler)(owner);
+}
+
+void bl_toggles_connect(GtkWidget *box, void (*handler)(gpointer owner), gpointer owner) {
+  for (GtkWidget *button = gtk_widget_get_first_child(box); button;
+       button = gtk_widget_get_next_sibling(button)) {
+    g_object_set_data_full(G_OBJECT(button), "handler", g_memdup2(&handler, sizeof handler), g_free);
+    bl_connect(button, "toggled", on_toggled, owner);
+  }
+}
+
 void bl_dialog_present(gpointer dialog, gpointer parent) {
   GtkEventController *keys = gtk_shortcut_controller_new();
   gtk_shortcut_controller_add_shortcut(

@@ -19,6 +19,14 @@ GtkWidget *bl_boxed_list_new(void);
 /* A row of a boxed list, with `label` before `control`. */
 GtkWidget *bl_labelled_row_new(const char *label, GtkWidget *control);
 
+/* A drop-down over `labels`, which it takes, that shortens its choice to fit. */
+GtkWidget *bl_drop_down_new(GtkStringList *labels, const char *accessible_name);
+/* Which of a box's toggle buttons is down, from 0. */
+int bl_toggles_get_active(GtkWidget *box);
+void bl_toggles_set_active(GtkWidget *box, int index);
+/* Calls `handler(owner)` when another of them goes down. */
+void bl_toggles_connect(GtkWidget *box, void (*handler)(gpointer owner), gpointer owner);
+
 /* Shows a modal dialog over the window that holds `parent`. Escape closes it. */
 void bl_dialog_present(gpointer dialog, gpointer parent);
 

@@ -5,6 +5,7 @@ widgets_sources = files(
   'bl-alert-list.c',
   'bl-canvas.c',
   'bl-file-dialogs.c',
+  'bl-findings.c',
   'bl-output-chooser.c',
   'bl-plot-view.c',
   'bl-scene-painter.c',

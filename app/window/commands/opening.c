@@ -3,6 +3,7 @@
 #include "commands/grains.h"
 #include "commands/saving.h"
 #include "dialogs/bl-import-dialog.h"
+#include "dialogs/bl-log-dialog.h"
 #include "dialogs/bl-tool-dialog.h"
 #include "model/settings.h"
 #include "model/template.h"
@@ -127,6 +128,8 @@ void bl_open_paths(BlWorkspace *workspace, const char *const *paths) {
     import_propellants(workspace, *motor);
   else if (*motor && bl_has_extension(*motor, "dxf"))
     import_drawing(workspace, *motor);
+  else if (*motor && bl_has_extension(*motor, BL_LOG_EXTENSIONS))
+    bl_log_dialog_open(workspace, *motor);
   else if (*motor)
     start_reading(workspace, opening_new(*motor));
   else if (paths[0])

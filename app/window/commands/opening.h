@@ -4,8 +4,8 @@
 #include "model/bl-autosave.h"
 #include "model/bl-workspace.h"
 
-/* Motors in any format that we read are opened. STL files, DXF drawings and propellant libraries are
- * imported. `paths` ends with NULL. */
+/* Motors in any format that we read are opened. STL files, DXF drawings, logs and propellant libraries
+ * are imported. `paths` ends with NULL. */
 void bl_open_paths(BlWorkspace *workspace, const char *const *paths);
 void bl_open_new_motor(BlWorkspace *workspace);
 void bl_ask_and_open(BlWorkspace *workspace);

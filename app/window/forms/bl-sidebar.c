@@ -72,10 +72,12 @@ static void show_parts(BlSidebar *self) {
     return;
   self->updating = true;
   show_row(self, index++, bl_motor_spec(), motor, &units);
-  for (const BlChildRule *rule = bl_motor_spec()->children; rule->spec; rule++)
-    if (!g_str_equal(rule->spec->name, "firing")) /* firings have their own page */
-      for (size_t i = 0; i < MAX(1, bl_part_count(motor, rule->spec->name)); i++)
-        show_row(self, index++, rule->spec, bl_part_child(motor, rule->spec->name, i), &units);
+  for (const BlChildRule *rule = bl_motor_spec()->children; rule->spec; rule++) {
+    /* A firing comes from a file, so a missing one has no row to add it from. */
+    size_t fewest = !g_str_equal(rule->spec->name, "firing");
+    for (size_t i = 0; i < MAX(fewest, bl_part_count(motor, rule->spec->name)); i++)
+      show_row(self, index++, rule->spec, bl_part_child(motor, rule->spec->name, i), &units);
+  }
   for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index(self->parts, index));)
     gtk_list_box_remove(self->parts, GTK_WIDGET(spare));
   self->updating = false;

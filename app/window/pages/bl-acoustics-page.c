@@ -84,11 +84,9 @@ static void ask(BlAcousticsPage *self) {
 }
 
 /* The buttons stand in the order of BlAcousticQuestion. */
-static void on_question(BlAcousticsPage *self, GtkWidget *button) {
-  if (!gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)))
-    return;
-  for (self->question = 0; (button = gtk_widget_get_prev_sibling(button));)
-    self->question++;
+static void on_question(gpointer owner) {
+  BlAcousticsPage *self = owner;
+  self->question = bl_toggles_get_active(self->questions);
   bl_plot_view_set_zoom(self->plot, NAN, NAN);
   ask(self);
 }
@@ -133,9 +131,7 @@ static void bl_acoustics_page_init(BlAcousticsPage *self) {
   bl_widget_set_name(self->plot, _("Plot of the acoustics"));
   bl_widget_set_name(self->spectrum, _("Spectrum"));
   bl_widget_set_name(self->wave, _("The wave at the trace’s end"));
-  for (GtkWidget *button = gtk_widget_get_first_child(self->questions); button;
-       button = gtk_widget_get_next_sibling(button))
-    bl_connect(button, "toggled", on_question, self);
+  bl_toggles_connect(self->questions, on_question, self);
 }
 
 static GtkWidget *add_field(BlAcousticsPage *self, GtkListBox *list, const char *name) {

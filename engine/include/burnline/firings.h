@@ -35,6 +35,7 @@ typedef struct {
   double from, to;    /* the part of the log to look in, in seconds on its own clock; NAN for its ends */
   BlLogZero zero;
   double ambient_pressure;
+  BL_RESERVED;
 } BlLogFormat;
 
 /* Reads the headings. Where they are silent, it takes the columns and units that come nearest to `predicted`,
@@ -70,6 +71,12 @@ double bl_comparison_offset(const BlComparison *comparison);
 /* The channel that a signal is compared with. */
 BlChannel bl_comparison_channel(const BlComparison *comparison, BlSignal signal);
 
+/* At a time of the prediction's; NAN if the firing lacks the signal. */
+double bl_comparison_measured_at(const BlComparison *comparison, BlSignal signal, double time);
+double bl_comparison_predicted_at(const BlComparison *comparison, BlSignal signal, double time);
+/* Adds what in the firing would mislead a fit or a reconstruction. */
+void bl_comparison_warn(const BlComparison *comparison, BlAlerts *alerts);
+
 typedef struct {
   double peak;
   double integral;  /* over time, above ambient: the impulse, for thrust */
@@ -80,6 +87,7 @@ typedef struct {
   BlTraceFigures measured, predicted;
   /* A fraction of the measured peak, even in time, while the measurement is above 5% of that peak. */
   double rms_error;
+  BL_RESERVED;
 } BlAgreement;
 
 /* False if the firing lacks the signal. */

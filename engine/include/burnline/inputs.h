@@ -13,12 +13,20 @@ typedef struct {
   const BlParam *param;
   double value;    /* SI; NAN if it is unset and the engine works it out */
   char label[160]; /* translated, with its part: "Nozzle: Throat diameter" */
+  BL_RESERVED;
 } BlInput;
 
 /* Fails for what is no number, and for what the motor's other choices leave without effect. */
 bool bl_input_find(const BlMotor *motor, const char *name, BlInput *input, BlError *error);
 /* Every input that has a value, to choose from. Free the array with g_free(). */
 BlInput *bl_inputs_list(const BlMotor *motor, size_t *count);
+
+/* Reads a value, such as "9 mm", or a change of the input's own, such as "-10%" or "+5%". A bare number is in
+ * `bare`, or SI if that is NULL. */
+bool bl_input_parse(const BlInput *input, const char *text, const BlUnit *bare, double *si, BlError *error);
+/* Likewise the size of a tolerance: "0.1 mm", "5 °C", or "2%" of the input's value. */
+bool bl_input_parse_size(const BlInput *input, const char *text, const BlUnit *bare, double *si,
+                         BlError *error);
 
 /* Sets one SI value for each input, adding any part that is missing. A failure may leave some set. */
 bool bl_inputs_set(BlMotor *motor, const BlInput *inputs, const double *values, size_t count, BlError *error);

@@ -38,6 +38,8 @@ typedef struct {
 /* One for each firing in use. Borrowed. */
 size_t bl_reconstruction_count(const BlReconstruction *reconstruction);
 const BlReconstructed *bl_reconstruction_firing(const BlReconstruction *reconstruction, size_t index);
+/* Their replays, ending with NULL. */
+const BlComparison *const *bl_reconstruction_replays(const BlReconstruction *reconstruction);
 const BlAlerts *bl_reconstruction_alerts(const BlReconstruction *reconstruction);
 
 /* r = rate (p / at)^exponent through the burn rates of all the firings, at the reference temperature. */
@@ -46,6 +48,7 @@ typedef struct {
   double low_pressure, high_pressure; /* between which it was measured */
   bool exponent_found;                /* false if that range is too narrow, and the motor's own was kept */
   double scatter;                     /* of the rates about the law, as a root mean square fraction */
+  BL_RESERVED;
 } BlFoundLaw;
 
 BlFoundLaw bl_reconstruction_law(const BlReconstruction *reconstruction);
