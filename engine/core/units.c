@@ -155,7 +155,7 @@ static const Quantity quantities[BL_QUANTITY_COUNT] = {
 };
 
 BlUnitSet bl_unit_set(BlUnitSystem system) {
-  BlUnitSet set;
+  BlUnitSet set = {{NULL}};
   for (size_t i = 0; i < BL_QUANTITY_COUNT; i++) {
     const Quantity *quantity = &quantities[i];
     size_t index = system == BL_UNITS_METRIC     ? quantity->metric

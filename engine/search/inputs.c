@@ -158,21 +158,29 @@ bool bl_inputs_set(BlMotor *motor, const BlInput *inputs, const double *values, 
   return true;
 }
 
+/* After the nearest part that there may be several of, or else that the motor holds. */
 static void describe(BlInput *input, const BlPart *part) {
   const BlPart *owner = part;
   while (bl_part_count(bl_part_parent(owner), bl_part_spec(owner)->name) == 1 &&
          !bl_part_is(bl_part_parent(owner), "motor"))
     owner = bl_part_parent(owner);
-  const char *kind = bl_translate(bl_part_spec(owner)->label), *own = bl_translate(input->param->label);
+  const char *kind = bl_translate(bl_part_spec(owner)->label), *name = bl_translate(input->param->label);
+  /* A star's diameter is not the grain's, but a burn law's exponent is the propellant's. */
+  bool inner = part != owner && !bl_part_is(owner, "propellant");
+  g_autofree char *own =
+      inner ? g_strdup_printf(_("%s: %s"), bl_translate(bl_part_spec(part)->label), name) : g_strdup(name);
   size_t number = 0, count = bl_part_count(bl_part_parent(owner), bl_part_spec(owner)->name);
   while (number < count && bl_part_child(bl_part_parent(owner), bl_part_spec(owner)->name, number) != owner)
     number++;
-  if (count > 1 && strstr(input->path.text, "[*]"))
-    g_snprintf(input->label, sizeof input->label, _("%s (all): %s"), kind, own);
-  else if (count > 1)
-    g_snprintf(input->label, sizeof input->label, _("%s %zu: %s"), kind, number + 1, own);
-  else
-    g_snprintf(input->label, sizeof input->label, _("%s: %s"), kind, own);
+  g_autofree char *label = count > 1 && strstr(input->path.text, "[*]")
+                               ? g_strdup_printf(_("%s (all): %s"), kind, own)
+                           : count > 1 ? g_strdup_printf(_("%s %zu: %s"), kind, number + 1, own)
+                           : inner     ? g_strdup(own)
+                                       : g_strdup_printf(_("%s: %s"), kind, own);
+  const char *whole_end = NULL;
+  g_strlcpy(input->label, label, sizeof input->label);
+  g_utf8_validate(input->label, -1, &whole_end);
+  input->label[whole_end - input->label] = '\0';
 }
 
 static bool find_in_copy(BlMotor *copy, BlInput *input, BlError *error) {

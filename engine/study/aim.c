@@ -4,11 +4,12 @@
 #include "search/curve.h"
 
 /* The last residuals of a curve are for thrust that goes on after the target has ended. */
-enum { LATE_BINS = 40, TARGET_BINS = BL_AIM_RESIDUALS - LATE_BINS };
+enum { LATE_BINS = 40, TARGET_BINS = BL_AIM_RESIDUALS - LATE_BINS, MERIT_SAMPLES = 8000 };
 /* A limit's cost starts a little inside it, and rises so steeply that the best design stays inside. */
 static const double margin = 0.002, steepness = 30;
 /* The shares of the impulse that belong to start-up and to tail-off, and not to the level part. */
 static const double unlevel_share = 0.02;
+static const double no_thrust = 10; /* the unevenness of a motor that has none */
 
 const BlOutput *bl_aim_output(BlAim aim) {
   static const BlOutput outputs[] = {
@@ -33,17 +34,24 @@ static void fill_bins(const BlCurve *thrust, const BlCurve *target, double level
   }
 }
 
-static void miss_curve(const BlGoal *goal, const BlCurve *thrust, double *residuals) {
+/* Means over bins change smoothly with the design, but hide a miss within a bin, so the merit looks closer.
+ */
+static double miss_curve(const BlGoal *goal, const BlCurve *thrust, double *residuals) {
   g_auto(BlCurve) target = bl_curve_from_pairs(goal->curve, goal->curve_rows);
   double end = target.times[target.count - 1], burn = bl_curve_burn(&target, 0).to;
-  double scale = 1 / (target.peak * sqrt(burn > 0 ? burn : end));
+  double scale = 1 / (target.peak * sqrt(burn > 0 ? burn : end)), sum = 0;
+  double last = fmax(thrust->times[thrust->count - 1], 1.25 * end);
   fill_bins(thrust, &target, 0, (BlSpan){0, end}, TARGET_BINS, scale, residuals);
-  fill_bins(thrust, NULL, 0, (BlSpan){end, fmax(thrust->times[thrust->count - 1], 1.25 * end)}, LATE_BINS,
-            scale, residuals + TARGET_BINS);
+  fill_bins(thrust, NULL, 0, (BlSpan){end, last}, LATE_BINS, scale, residuals + TARGET_BINS);
+  for (int i = 0; i < MERIT_SAMPLES; i++) {
+    double time = last * (i + 0.5) / MERIT_SAMPLES;
+    sum += pow(bl_curve_at(thrust, time) - (time < end ? bl_curve_at(&target, time) : 0), 2);
+  }
+  return scale * sqrt(sum * last / MERIT_SAMPLES);
 }
 
-static void miss_level(const BlCurve *thrust, double *residuals) {
-  double impulse = thrust->areas[thrust->count - 1];
+static double miss_level(const BlCurve *thrust, double *residuals) {
+  double impulse = thrust->areas[thrust->count - 1], merit = 0;
   BlSpan span = {bl_curve_time_of_area(thrust, unlevel_share * impulse),
                  bl_curve_time_of_area(thrust, (1 - unlevel_share) * impulse)};
   double level = bl_curve_mean(thrust, span.from, span.to);
@@ -51,7 +59,10 @@ static void miss_level(const BlCurve *thrust, double *residuals) {
     fill_bins(thrust, NULL, level, span, BL_AIM_RESIDUALS, 1 / (level * sqrt(span.to - span.from)),
               residuals);
   else
-    residuals[0] = 10;
+    residuals[0] = no_thrust;
+  for (int i = 0; i < BL_AIM_RESIDUALS; i++)
+    merit = hypot(merit, residuals[i]);
+  return merit;
 }
 
 static void measure_limits(const BlStudy *study, const BlResults *results, BlStudyRow *row, double *outputs) {
@@ -81,13 +92,11 @@ void bl_aim_measure(const BlStudy *study, const BlResults *results, double impul
                     double *outputs) {
   g_auto(BlCurve) thrust = bl_curve_from_results(results, BL_CHANNEL_THRUST, 0);
   memset(outputs, 0, BL_AIM_RESIDUALS * sizeof(double));
-  if (study->goal.aim == BL_AIM_CURVE)
-    miss_curve(&study->goal, &thrust, outputs);
-  else if (study->goal.aim == BL_AIM_NEUTRAL)
-    miss_level(&thrust, outputs);
-  for (int i = 0; i < BL_AIM_RESIDUALS; i++)
-    row->merit = hypot(row->merit, outputs[i]);
-  if (study->goal.aim == BL_AIM_IMPULSE) {
+  if (study->goal.aim == BL_AIM_CURVE) {
+    row->merit = miss_curve(&study->goal, &thrust, outputs);
+  } else if (study->goal.aim == BL_AIM_NEUTRAL) {
+    row->merit = miss_level(&thrust, outputs);
+  } else {
     row->merit = row->figures[BL_FIGURE_TOTAL_IMPULSE];
     outputs[0] = sqrt(impulse / fmax(row->merit, 1e-6 * impulse));
   }

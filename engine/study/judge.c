@@ -65,7 +65,7 @@ static void warn_of_pressure(const BlStudy *study, BlAlerts *alerts) {
             bl_study_row(study, i)->figures[BL_FIGURE_PEAK_PRESSURE] > study->pressure_limit;
   if (over > 0)
     bl_alerts_add(alerts, BL_ALERT_WARNING, "study-pressure", "limits.pressure",
-                  _("Runs that pass the pressure limit of %s: %zu."),
+                  _("The pressure limit of %s is passed in %zu of the runs."),
                   bl_value_metric(study->pressure_limit, BL_QUANTITY_PRESSURE).text, over);
 }
 

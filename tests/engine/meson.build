@@ -1,5 +1,5 @@
 foreach folder : ['core', 'geometry', 'motor', 'shapes', 'assembly', 'burnback', 'combustion', 'ballistics',
-                  'analysis', 'formats', 'design']
+                  'analysis', 'formats', 'design', 'firing', 'study']
   subdir(folder)
   foreach name : engine_tests
     program = executable('test-@0@-@1@'.format(folder, name), folder / 'test-@0@.c'.format(name),

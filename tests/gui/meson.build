@@ -4,7 +4,7 @@ test('gui/models', executable('test-models', 'test-models.c', dependencies: [win
 # Debian's own Python has GLib's bindings, whichever comes first on the PATH.
 gui_python = find_program('/usr/bin/python3', 'python3')
 gui_session = find_program('session')
-foreach name : ['main_job', 'editing', 'pages', 'people']
+foreach name : ['main_job', 'editing', 'design_loop', 'pages', 'people']
   test('gui/' + name, gui_session, args: [gui_python.full_path(), files('test_@0@.py'.format(name))],
     depends: [window_program, cli_program], suite: 'gui', env: test_environment, timeout: 900, priority: 1)
 endforeach

@@ -2,7 +2,7 @@
 
 void test_motor_apply(BlMotor *motor, const char *settings) {
   g_auto(GStrv) each = g_strsplit(settings, "|", -1);
-  for (size_t i = 0; each[i]; i++) {
+  for (size_t i = 0; each[i] && (each[i][0] || each[i + 1]); i++) {
     g_auto(GStrv) halves = g_strsplit(each[i], "=", 2);
     g_assert_cmpuint(g_strv_length(halves), ==, 2);
     BlError error;

@@ -15,7 +15,7 @@
       g_error("%s:%d: %s", __FILE__, __LINE__, (error).message);                                             \
   } while (0)
 
-/* Applies "PATH=VALUE" settings, separated by '|'. */
+/* Applies "PATH=VALUE" settings, each ended or separated by '|'. */
 void test_motor_apply(BlMotor *motor, const char *settings);
 /* bl_motor_new() with settings. The caller frees it. */
 BlMotor *test_motor(const char *settings);

@@ -42,7 +42,7 @@ GtkWidget *bl_labelled_row_new(const char *label, GtkWidget *control) {
 
 static void set_up_choice(gpointer shorten, GtkListItem *item) {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "ellipsize",
-                                  shorten ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL);
+                                  shorten ? PANGO_ELLIPSIZE_START : PANGO_ELLIPSIZE_NONE, NULL);
   gtk_list_item_set_child(item, label);
 }
 

@@ -6,6 +6,7 @@
 #include "commands/saving.h"
 #include "dialogs/bl-export-dialog.h"
 #include "dialogs/bl-import-dialog.h"
+#include "dialogs/bl-log-dialog.h"
 #include "dialogs/bl-tool-dialog.h"
 #include "dialogs/preferences.h"
 #include "widgets/bl-file-dialogs.h"
@@ -181,6 +182,7 @@ static const Command COMMANDS[] = {
     {"save-as", "<Control><Shift>s", has_motor, save_as},
     {"export", "<Control>e", is_sound, bl_export_dialog_open},
     {"reload", "<Control><Shift>r", has_meshes, bl_reload_meshes},
+    {"load-firing", "<Control>l", has_motor, bl_ask_for_log},
     {"undo", "<Control>z", can_undo, .edit = bl_document_undo},
     {"redo", "<Control><Shift>z <Control>y", can_redo, .edit = bl_document_redo},
     {"add-grain", "<Control>g", has_room, .edit = bl_add_grain},

@@ -83,6 +83,12 @@ static void ask(BlAcousticsPage *self) {
   show_plots(self);
 }
 
+/* A list that is being destroyed selects nothing, when other widgets may be gone already. */
+static void on_mode(BlAcousticsPage *self, GtkListBoxRow *row) {
+  if (row)
+    ask(self);
+}
+
 /* The buttons stand in the order of BlAcousticQuestion. */
 static void on_question(gpointer owner) {
   BlAcousticsPage *self = owner;
@@ -161,7 +167,7 @@ GtkWidget *bl_acoustics_page_new(BlWorkspace *workspace) {
   bl_offer_plot_saving(self->save_wave, self->wave, workspace);
   g_signal_connect_after(self, "map", G_CALLBACK(on_mapping), NULL);
   g_signal_connect_after(self, "unmap", G_CALLBACK(on_mapping), NULL);
-  bl_connect(self->modes, "row-selected", ask, self);
+  bl_connect(self->modes, "row-selected", on_mode, self);
   bl_connect(self->plot, "scrubbed", bl_timeline_set_time, self->timeline);
   bl_connect(self->timeline, "moved", show_cursor, self);
   bl_connect(self->resonance, "changed", show_findings, self);

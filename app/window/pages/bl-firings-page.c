@@ -1,6 +1,5 @@
 #include "pages/bl-firings-page.h"
 
-#include "dialogs/bl-log-dialog.h"
 #include "forms/bl-varied-list.h"
 #include "model/lesson.h"
 #include "model/settings.h"
@@ -22,7 +21,7 @@ struct _BlFiringsPage {
   size_t firing;
   BlVariedList *varied;
 
-  GtkWidget *absence, *content, *modes, *first_load, *load, *save, *start, *apply, *keep, *form_row, *actions;
+  GtkWidget *absence, *content, *modes, *save, *start, *apply, *keep, *form_row, *actions;
   AdwBin *inputs;
   BlPlotView *plot;
   GtkDropDown *view, *form;
@@ -207,8 +206,6 @@ static void bl_firings_page_class_init(BlFiringsPageClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, absence);
   gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, content);
   gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, modes);
-  gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, first_load);
-  gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, load);
   gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, save);
   gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, start);
   gtk_widget_class_bind_template_child(widget_class, BlFiringsPage, apply);
@@ -247,8 +244,6 @@ GtkWidget *bl_firings_page_new(BlWorkspace *workspace) {
   self->varied = BL_VARIED_LIST(bl_varied_list_new(self->document, BL_VARY_FREELY));
   adw_bin_set_child(self->inputs, GTK_WIDGET(self->varied));
   bl_offer_plot_saving(self->save, self->plot, workspace);
-  bl_connect(self->first_load, "clicked", bl_ask_for_log, workspace);
-  bl_connect(self->load, "clicked", bl_ask_for_log, workspace);
   bl_connect(self->alerts, "chosen", bl_document_reveal, self->document);
   bl_connect(self->document, "replaced", forget, self);
   bl_connect(self->document, "changed", compare, self);
