@@ -14,6 +14,7 @@ static const double model_noise = 5e-4;
 static const double wide = 0.05, unsettled = 0.5;
 /* What is known of an input without any data, as a standard deviation on its scale. */
 static const double ignorance = 5;
+enum { BLUR = 12 }; /* bins either way */
 
 /* Neighbouring residuals of a real firing are alike, so they hold less evidence than their number suggests.
  * This is the integrated autocorrelation, summed while it is clearly above zero. */
@@ -33,18 +34,36 @@ static double redundancy(const double *residuals, size_t signals) {
   return total;
 }
 
+/* A step in the curve, such as burnout, moves across bins as an input changes, so its slopes in single bins
+ * depend on the size of the probe and would seem to tell any two inputs apart. Their sum does not. */
+static double *blurred_slopes(const BlFitEnd *end) {
+  size_t rows = end->signals * BL_FIT_BINS;
+  double *blurred = g_new0(double, end->size *rows);
+  for (size_t j = 0; j < end->size; j++)
+    for (size_t i = 0; i < rows; i++)
+      for (int k = -BLUR; k <= BLUR; k++) {
+        int bin = (int)(i % BL_FIT_BINS), reached = bin + k;
+        reached = reached < 0              ? -1 - reached
+                  : reached >= BL_FIT_BINS ? 2 * BL_FIT_BINS - 1 - reached
+                                           : reached;
+        blurred[j * rows + i - (size_t)bin + (size_t)reached] +=
+            end->slopes[j * end->stride + i] * (1 + cos(G_PI * k / BLUR)) / (2 * BLUR);
+      }
+  return blurred;
+}
+
 static double *covariance_of(const BlFitEnd *end) {
   size_t rows = end->signals * BL_FIT_BINS, size = end->size;
   double sum = 0, alike = redundancy(end->residuals, end->signals);
   for (size_t i = 0; i < rows; i++)
     sum += end->residuals[i] * end->residuals[i];
   double variance = fmax(sum, model_noise * model_noise) / fmax((double)rows / alike - (double)size, 1);
+  g_autofree double *slopes = blurred_slopes(end);
   double *matrix = g_new0(double, size *size);
   for (size_t j = 0; j < size; j++) {
     for (size_t k = 0; k < size; k++)
       for (size_t i = 0; i < rows; i++)
-        matrix[j * size + k] +=
-            end->slopes[j * end->stride + i] * end->slopes[k * end->stride + i] / variance;
+        matrix[j * size + k] += slopes[j * rows + i] * slopes[k * rows + i] / variance;
     matrix[j * size + j] = matrix[j * size + j] * (1 + 1e-12) + 1 / (ignorance * ignorance);
   }
   bl_invert(matrix, size);

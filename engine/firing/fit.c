@@ -94,6 +94,10 @@ static void fill_residuals(const BlComparison *comparison, BlSignal signal, doub
                            double *residuals) {
   const BlCurve *measured = &comparison->measured[signal], *predicted = &comparison->predicted[signal];
   BlSpan span = bl_curve_above(measured, 0.05 * measured->peak);
+  /* A little of the rest on each side, or a prediction that burns too long would cost nothing. */
+  double margin = 0.03 * (span.to - span.from);
+  span = (BlSpan){fmax(span.from - margin, measured->times[0]),
+                  fmin(span.to + margin, measured->times[measured->count - 1])};
   double width = (span.to - span.from) / BL_FIT_BINS, scale = weight / (measured->peak * sqrt(BL_FIT_BINS));
   for (int i = 0; i < BL_FIT_BINS; i++) {
     double from = span.from + i * width, to = from + width;
@@ -227,7 +231,13 @@ static bool search(Problem *problem, BlJob *job, BlError *error) {
                        problem};
   if (!bl_descend(&descent, x, outputs, job, error) || !keep(problem, x, job, error))
     return false;
-  if (!bl_descent_slopes(&descent, x, outputs, 3 * probe, slopes, job))
+  /* Slopes from one side would err unlike the rest, and tell twins apart; so they are taken within the
+   * bounds. */
+  g_autofree double *inside = g_new(double, size), *there = g_new(double, rows);
+  for (size_t i = 0; i < size; i++)
+    inside[i] = fmax(fmin(x[i], high[i] - probe), low[i] + probe);
+  bool moved = evaluate(problem, inside, false, there, job, NULL);
+  if (!bl_descent_slopes(&descent, moved ? inside : x, moved ? there : outputs, probe, slopes, job))
     return bl_job_check(job, error);
   bl_fit_judge(problem->fit, &(BlFitEnd){size, problem->signals, rows, x, low, high, outputs, slopes});
   return true;

@@ -8,6 +8,9 @@
 #include <string.h>
 
 static const double first_radius = 0.25, widest_radius = 1;
+/* A step costs this times the residuals' sum times its length squared (after Fan and Yuan), so that errors in
+ * the slopes do not send the search along a valley where nothing is gained. */
+static const double damping = 0.1;
 
 static size_t output_count(const BlDescent *descent) {
   return descent->residuals + descent->limits;
@@ -82,6 +85,7 @@ static void model_update(Model *model) {
     model->gradient[j] = dot(model->slopes + j * count, model->outputs, rows);
     for (size_t k = 0; k < size; k++)
       model->curvature[j * size + k] = dot(model->slopes + j * count, model->slopes + k * count, rows);
+    model->curvature[j * size + j] += damping * model->residual_sum;
   }
 }
 

@@ -4,5 +4,7 @@ foreach name : ['flux']
     env: test_environment, timeout: 900)
 endforeach
 
-benchmark('burnback', system_python, args: ['-B', files('burnback.py')], depends: cli_program,
-  env: test_environment, timeout: 900)
+foreach name : ['burnback', 'studies']
+  benchmark(name, system_python, args: ['-B', files(name + '.py')], depends: cli_program, env: test_environment,
+    timeout: 900)
+endforeach

@@ -1,7 +1,7 @@
-/* Text decoding and tables of numbers. */
+/* Text decoding, tables of numbers, and the firing in one. */
 #include "fuzz.h"
 
-#include <burnline/sheet.h>
+#include <burnline/firings.h>
 #include <burnline/text.h>
 
 static void check_sheet(const BlSheet *sheet, bool gaps) {
@@ -17,16 +17,27 @@ static void check_sheet(const BlSheet *sheet, bool gaps) {
   }
 }
 
+static void check_log(const BlSheet *sheet) {
+  BlError error = {0};
+  BlLogFormat format = bl_log_guess(sheet, NULL);
+  BlPart *firing = bl_log_import(sheet, &format, "", NULL, &error);
+  if (!firing)
+    fuzz_check_refusal(&error);
+  bl_part_free(firing);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   BlError error = {0};
   BlSheetOptions options = {.gaps = size % 2};
   g_autofree char *text = bl_text_decode(bytes, size, NULL, NULL, &error);
   g_assert_true(!text || g_utf8_validate(text, -1, NULL));
   BlSheet *sheet = text ? bl_sheet_parse(text, &options, NULL, &error) : NULL;
-  if (sheet)
+  if (sheet) {
     check_sheet(sheet, options.gaps);
-  else
+    check_log(sheet);
+  } else {
     fuzz_check_refusal(&error);
+  }
   bl_sheet_free(sheet);
   return 0;
 }

@@ -3,8 +3,9 @@ fuzz_targets = {
   'bsx': ['motor', ['burnsim.bsx']],
   'burn': ['motor', ['version-1.burn']],
   'drawing': ['drawing', ['ports.dxf', 'points.csv']],
+  'journal': ['journal', ['version-1.journal']],
   'ric': ['motor', ['bates.ric', 'shapes.ric', 'library.yaml']],
-  'sheet': ['sheet', ['rates.csv', 'logger.csv']],
+  'sheet': ['sheet', ['rates.csv', 'logger.csv', 'firing.csv']],
   'stl': ['stl', ['square.stl', 'square-binary.stl']],
 }
 

@@ -137,7 +137,8 @@ class Program:
         return list(zip(data[::3], data[1::3], data[2::3]))
 
     def screenshot(self, path: Path) -> None:
-        subprocess.run(['import', '-silent', '-window', str(wait(self._x_window, 'a window').number), str(path)], check=True)
+        window = wait(self._x_window, 'a window')
+        subprocess.run(['import', '-silent', '-window', str(window.number), str(path)], check=True)
 
     # ---- Pointer and keys ----
 
@@ -218,8 +219,8 @@ class Program:
         """Answers GTK's file chooser."""
         chooser = wait(lambda: self.front().find('GtkFileChooserWidget') and self.front(), 'the file chooser')
         self.keys('ctrl+a' if saving else 'ctrl+l')
-        entry = wait(lambda: next((node for _, node in chooser.walk() if node.role == 'text box' and node.has('focused')),
-                                  None), 'its entry')
+        entry = wait(lambda: next((node for _, node in chooser.walk()
+                                   if node.role == 'text box' and node.has('focused')), None), 'its entry')
         entry.set_text(str(path))
         accept = self.find('Save' if saving else 'Open', 'button')
         # It takes a name only when it has read the folder, and gives no sign of that.

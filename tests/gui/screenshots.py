@@ -45,7 +45,51 @@ def take_light(home: Path) -> None:
     program.kill()
 
 
+def use_tool(program: Program, action: str, title: str, answers: dict[str, str], picture: str = '') -> None:
+    program.activate(action)
+    program.dialog(title)
+    for field, text in answers.items():
+        program.find(field, 'text box').set_text(text)
+    if picture:
+        take(program, picture)
+    program.press('Apply')
+    program.closed()
+    program.settle()
+
+
+def take_first_motor(home: Path) -> None:
+    program = Program(home)
+    program.activate('new')
+    use_tool(program, 'fill-with-bates', 'Fill with BATES Grains', {'Diameter': '48 mm', 'Length to fill': '320 mm'},
+             'fill')
+    use_tool(program, 'throat-for-pressure', 'Throat for a Pressure', {'Peak pressure': '6 MPa'})
+    use_tool(program, 'exit-for-pressure', 'Exit for an Ambient Pressure', {})
+    program.click('Timeline', at=(0.35, 0.5))
+    take(program, 'bates')
+    program.kill()
+
+
+def take_design_loop(home: Path) -> None:
+    program = open_example(home, 'star')
+    program.activate('open-uri', (EXAMPLES / 'star-firing.csv').as_uri())
+    program.dialog('Load Firing')
+    program.press('Add')
+    program.closed()
+    program.press('Fit')
+    program.press('Start Fit')
+    program.says('Fitted values')
+    take(program, 'firings')
+    program.select('Nozzle')
+    program.activate('page', 'studies')
+    program.press('Scatter')
+    program.press('Start Study')
+    program.says('Median of 1000')
+    take(program, 'studies')
+    program.kill()
+
+
 def take_dark(home: Path) -> None:
+    (home / 'config/burnline').mkdir(parents=True)
     (home / 'config/burnline/settings.ini').write_text("[burnline]\ncolour-scheme='dark'\n")
     program = open_example(home, 'star')
     program.activate('page', 'drawing')
@@ -55,9 +99,9 @@ def take_dark(home: Path) -> None:
 
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as home:
-        take_light(Path(home))
-        take_dark(Path(home))
+    for series in take_light, take_dark, take_first_motor, take_design_loop:
+        with tempfile.TemporaryDirectory() as home:
+            series(Path(home))
 
 
 if __name__ == '__main__':

@@ -73,9 +73,29 @@ class Tree(unittest.TestCase):
         self.assertEqual((TOP / "po/POTFILES").read_text().splitlines(), sources("translatable"),
                          "run po/update-potfiles")
 
-    def test_strings_can_be_gathered(self):
-        subprocess.run(["xgettext", "--from-code=UTF-8", "--keyword=_", "--keyword=N_", "--output=-",
-                        "--files-from=po/POTFILES"], cwd=TOP, check=True, capture_output=True)
+    def test_translations_are_complete(self):
+        languages = re.findall(r"^\w+$", (TOP / "po/LINGUAS").read_text(), re.M)
+        self.assertLessEqual({"es", "pt_BR"}, set(languages))
+        template = subprocess.run(["xgettext", "--from-code=UTF-8", "--output=-", "--files-from=po/POTFILES",
+                                   *(f"--keyword={word}" for word in ("_", "N_", "C_:1c,2", "NC_:1c,2"))],
+                                  cwd=TOP, check=True, capture_output=True).stdout
+        for language in languages:
+            path = TOP / f"po/{language}.po"
+            self.assertIn("model-translated", path.read_text()[:1000])
+            for words in (["msgcmp", path, "-"], ["msgfmt", "--check", "--output=-", path]):
+                done = subprocess.run(words, input=template, capture_output=True)
+                self.assertEqual(done.returncode, 0, done.stderr.decode())
+
+    def test_links_of_the_manual_lead_somewhere(self):
+        faults = []
+        for page in [TOP / "README.md", *(TOP / "docs").glob("*.md")]:
+            for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                headings = re.findall(r"^#+ (.*)", target.read_text(), re.M) if anchor and target.exists() else []
+                anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+                if not target.exists() or (anchor and anchor not in anchors):
+                    faults.append(f"{page.name}: {name}#{anchor}")
+        self.assertEqual(faults, [])
 
 
 if __name__ == "__main__":

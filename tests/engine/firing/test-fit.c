@@ -32,12 +32,27 @@ static void test_recovers_a_law_through_noise(gconstpointer start) {
 }
 
 /* In equilibrium, pressure alone sees only the product of density and c*. */
-static void test_warns_of_twins(void) {
+static void test_warns_of_twins(gconstpointer noisy) {
   BlMotor *motor = test_motor("solver.model=steady-0d");
-  test_add_firing(motor, "solver.model=steady-0d|propellant.combustion-efficiency=0.95", TEST_PRESSURE, 0.01);
+  test_add_firing(motor, "solver.model=steady-0d|propellant.combustion-efficiency=0.95", TEST_PRESSURE,
+                  noisy ? 0.01 : 0);
   BlFit *fit = fit_of(motor, "efficiency density");
   g_assert_cmpfloat(bl_fit_correlation(fit, 0, 1), <, -0.99);
   g_assert_nonnull(bl_alerts_find(bl_fit_alerts(fit), "fit-correlated"));
+  /* Their product is found, neither runs away, and the interval owns that either may have made the change. */
+  assert_close(bl_fit_input(fit, 0)->value * bl_fit_input(fit, 1)->value, 0.95 * 1750, 0.002);
+  g_assert_null(bl_alerts_find(bl_fit_alerts(fit), "fit-bound"));
+  g_assert_true(bl_fit_input(fit, 0)->low < 0.95 && bl_fit_input(fit, 0)->high > 1);
+  bl_fit_free(fit);
+}
+
+/* The throat counts twice as much as the density, so equal probes move the burnout by unequal times. */
+static void test_warns_of_unequal_twins(void) {
+  BlMotor *motor = test_motor("solver.model=steady-0d");
+  test_add_firing(motor, "solver.model=steady-0d|propellant.density=1700 kg/m3", TEST_PRESSURE, 0.005);
+  BlFit *fit = fit_of(motor, "throat density");
+  g_assert_nonnull(bl_alerts_find(bl_fit_alerts(fit), "fit-correlated"));
+  g_assert_true(bl_fit_input(fit, 1)->low < 1700 && bl_fit_input(fit, 1)->high > 1750);
   bl_fit_free(fit);
 }
 
@@ -112,7 +127,9 @@ int main(int argc, char **argv) {
                        TEST_TUBE "propellant.burn-rate.rate=4.9 "
                                  "mm/s|propellant.burn-rate.exponent=0.245|propellant.erosive.alpha=0.7e-5",
                        test_recovers_a_law_through_noise);
-  g_test_add_func("/fit/twins", test_warns_of_twins);
+  g_test_add_data_func("/fit/twins", NULL, test_warns_of_twins);
+  g_test_add_data_func("/fit/noisy-twins", "", test_warns_of_twins);
+  g_test_add_func("/fit/unequal-twins", test_warns_of_unequal_twins);
   g_test_add_func("/fit/two-throats", test_two_throats_give_an_exponent);
   g_test_add_func("/fit/agreement", test_agreement_of_a_scaled_thrust);
   g_test_add_func("/fit/refusals", test_refusals);

@@ -42,14 +42,14 @@ static void test_finds_a_hidden_star(void) {
   g_assert_cmpfloat_with_epsilon(best->merit, miss, 0.002);
 }
 
-/* A BATES grain starts and ends with one area at a length of (3 D + d) / 2, and is most level close to that.
- */
+/* A BATES grain's area is a parabola in the web, symmetric at a length of (3 D + d) / 2 = 135 mm. Its
+ * variance over its mean squared is least 2.7 mm beyond that, since a longer grain has a higher mean. */
 static void test_levels_a_bates_grain(void) {
   g_autoptr(BlStudy) study =
       test_study("solver.model=steady-0d|solver.quality=draft|grain.length=60 mm", BL_STUDY_OPTIMIZE);
   g_assert_true(bl_study_search(study, "grain.length", 0.06, 0.2, NULL));
   g_autoptr(BlStudy) twin = bl_study_copy(study);
-  assert_close(search(study, &(BlGoal){BL_AIM_NEUTRAL}, 1)->values[0], (3 * 0.08 + 0.03) / 2, 0.02);
+  assert_close(search(study, &(BlGoal){BL_AIM_NEUTRAL}, 1)->values[0], 0.1377, 0.005);
   search(twin, &(BlGoal){BL_AIM_NEUTRAL}, 3);
   test_same_rows(study, twin);
 }
