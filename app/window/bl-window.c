@@ -49,16 +49,16 @@ static void show_document(BlWindow *self, BlDocument *document) {
 
 static void show_editor(BlWindow *self) {
   gtk_widget_show(self->editor);
+  bl_widget_drop_focus(self);
   gtk_widget_hide(self->empty);
-  gtk_window_set_focus(GTK_WINDOW(self), NULL);
 }
 
 static void show_work(BlWindow *self) {
   BlWorker *worker = bl_workspace_get_busy_worker(self->workspace);
   bool slow = worker && bl_worker_get_elapsed(worker) > PATIENCE;
-  gtk_widget_set_visible(GTK_WIDGET(self->progress), slow);
-  gtk_widget_set_visible(self->stop, slow);
-  gtk_widget_set_visible(self->run, !slow);
+  bl_widget_set_visible(self->progress, slow);
+  bl_widget_set_visible(self->stop, slow);
+  bl_widget_set_visible(self->run, !slow);
   gtk_spinner_set_spinning(self->spinner, slow);
   if (slow)
     gtk_progress_bar_set_fraction(self->progress, bl_worker_get_progress(worker));
@@ -84,8 +84,8 @@ static void on_page_turned(BlWindow *self) {
   const BlPage *page = shown ? g_object_get_data(G_OBJECT(shown), "page") : NULL;
   if (!page)
     return;
-  gtk_widget_set_visible(GTK_WIDGET(self->timeline), page->with_timeline);
-  gtk_widget_set_visible(GTK_WIDGET(self->results), page->with_results);
+  bl_widget_set_visible(self->timeline, page->with_timeline);
+  bl_widget_set_visible(self->results, page->with_results);
   if (!page->with_timeline)
     bl_timeline_set_playing(bl_workspace_get_timeline(self->workspace), false);
 }
@@ -94,6 +94,7 @@ static void on_page_action(BlWindow *self, GVariant *name, GSimpleAction *action
   if (!adw_view_stack_get_child_by_name(self->pages, g_variant_get_string(name, NULL)))
     return;
   g_simple_action_set_state(action, name);
+  bl_widget_drop_focus(self->pages);
   adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(name, NULL));
 }
 
@@ -140,6 +141,7 @@ static void close_now(BlWorkspace *workspace, void *data G_GNUC_UNUSED) {
                  gtk_window_is_maximized(GTK_WINDOW(self)));
   bl_workspace_stop(workspace);
   bl_autosave_close(self->autosave);
+  bl_widget_drop_focus(self);
   gtk_window_destroy(GTK_WINDOW(self));
 }
 

@@ -15,8 +15,8 @@ static const BlOutput figures[BL_FIGURE_COUNT] = {
                                  N_("From ignition to the end of blow-down.")},
     [BL_FIGURE_SPECIFIC_IMPULSE] = {"specific_impulse_s", BL_QUANTITY_TIME, N_("Specific impulse"),
                                     N_("Total impulse over the loaded propellant's weight.")},
-    /* xgettext: no-c-format */
     [BL_FIGURE_BURN_TIME] = {"burn_time_s", BL_QUANTITY_TIME, N_("Burn time"),
+                             /* xgettext: no-c-format */
                              N_("Between the first and last moments at 5% of peak thrust.")},
     [BL_FIGURE_PROPELLANT_MASS] = {"propellant_mass_kg", BL_QUANTITY_MASS, N_("Propellant mass"),
                                    N_("As loaded.")},

@@ -42,7 +42,7 @@ const BlPartSpec bl_loft_spec = {
     loft_children};
 
 static const BlParam revolved_params[] = {
-    {"points", BL_PARAM_TABLE, BL_QUANTITY_LENGTH, 0, BL_WIDEST, NAN, BL_PARAM_REQUIRED, N_("Points"),
+    {"points", BL_PARAM_TABLE, BL_QUANTITY_LENGTH, 0, BL_WIDEST, NAN, BL_PARAM_REQUIRED, N_("Coordinates"),
      N_("The port's wall from head to aft, as distance from the grain's head end and radius. It may turn "
         "back, to make a pocket. Where it stops short of an end, the port is blind."),
      .across = BL_QUANTITY_LENGTH},
@@ -56,7 +56,8 @@ const BlPartSpec bl_revolved_spec = {"revolved", N_("Revolved profile"),
 
 static const BlParam fins_params[] = {
     BL_COUNT("fins", 1, 6, N_("Fins"), N_("How many slots spread from the axis. Usually 4 to 8.")),
-    BL_SIZE("fin-width", 0.004, N_("Fin width"), N_("Usually 3% to 8% of the grain's diameter.")),
+    BL_SIZE("fin-width", 0.004, N_("Fin width"), /* xgettext: no-c-format */
+            N_("Usually 3% to 8% of the grain's diameter.")),
     BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"),
             N_("Across the tips of the fins. Usually 0.6 to 0.85 of the grain's.")),
     BL_FIN_EXTENT,
@@ -70,7 +71,8 @@ const BlPartSpec bl_fins_spec = {"fins", N_("Fins"), N_("Slots along part of the
 
 static const BlParam groove_params[] = {
     POSITION(0.06, N_("Of its middle where it meets the axis, from the grain's head end.")),
-    BL_SIZE("width", 0.006, N_("Width"), N_("Along the axis. Usually 2 to 10% of the grain's diameter.")),
+    BL_SIZE("width", 0.006, N_("Width"), /* xgettext: no-c-format */
+            N_("Along the axis. Usually 2 to 10% of the grain's diameter.")),
     BL_SIZE("outer-diameter", 0.06, N_("Outer diameter"),
             N_("How far out it reaches. Usually 0.6 to 0.85 of the grain's.")),
     {"lean", BL_PARAM_NUMBER, BL_QUANTITY_ANGLE, -70 * BL_DEGREE, 70 * BL_DEGREE, 0, 0, N_("Lean"),

@@ -55,6 +55,7 @@ static const BlParam params[] = {
      N_("Convergent length"), N_("From inlet to throat. Left empty, that of a 45° cone.")},
     {"throat-length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, BL_WIDEST, NAN, BL_PARAM_ADVANCED,
      N_("Throat length"),
+     /* xgettext: no-c-format */
      N_("Of a straight throat, which costs 1% to 5% of thrust. Left empty, there is no such loss.")},
     {"friction-factor", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0.5, 1, 1, BL_PARAM_ADVANCED,
      N_("Wall friction factor"), N_("Multiplies the part of the thrust coefficient above 1. Often 0.99.")},

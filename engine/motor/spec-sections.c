@@ -14,7 +14,8 @@ static const BlParam finocyl_params[] = {
     BL_SIZE("bore-diameter", 0.024, N_("Bore diameter"),
             N_("Usually a quarter to a half of the grain's diameter.")),
     BL_COUNT("fins", 0, 6, N_("Fins"), N_("How many slots spread from the bore. Usually 4 to 8.")),
-    BL_SIZE("fin-width", 0.004, N_("Fin width"), N_("Usually 3% to 8% of the grain's diameter.")),
+    BL_SIZE("fin-width", 0.004, N_("Fin width"), /* xgettext: no-c-format */
+            N_("Usually 3% to 8% of the grain's diameter.")),
     BL_SIZE("fin-length", 0.012, N_("Fin length"), N_("From the bore's wall. Usually up to half the web.")),
     {"inverted", BL_PARAM_SWITCH, .label = N_("Inverted"),
      .help = N_("The fins are ribs of propellant that reach into the bore.")},
@@ -41,9 +42,11 @@ static const BlParam star_params[] = {
      N_("ε, the share of the circle that the wedges take; the rest is arc at the outer diameter. Usually "
         "0.6 to 1.")},
     BL_OPTIONAL_SIZE("fillet-radius", N_("Fillet radius"),
+                     /* xgettext: no-c-format */
                      N_("Rounds the port's outer corners. Usually 2% to 5% of the grain's diameter.")),
     BL_OPTIONAL_SIZE(
         "cusp-radius", N_("Cusp radius"),
+        /* xgettext: no-c-format */
         N_("Rounds the tip of each wedge of propellant. Usually 0 to 3% of the grain's diameter.")),
     {NULL},
 };
@@ -77,6 +80,7 @@ static const BlParam wagon_wheel_params[] = {
      N_("The whole angle at each spoke's tip; 180° makes it square. Usually 50° to 120°.")},
     BL_OPTIONAL_SIZE(
         "fillet-radius", N_("Fillet radius"),
+        /* xgettext: no-c-format */
         N_("Rounds the corners at the root of each spoke. Usually 1 to 3% of the grain's diameter.")),
     {NULL},
 };
@@ -86,7 +90,8 @@ const BlPartSpec bl_wagon_wheel_spec = {"wagon-wheel", N_("Wagon wheel"),
                                         wagon_wheel_params};
 
 static const BlParam x_core_params[] = {
-    BL_SIZE("slot-width", 0.008, N_("Slot width"), N_("Usually 5% to 15% of the grain's diameter.")),
+    BL_SIZE("slot-width", 0.008, N_("Slot width"), /* xgettext: no-c-format */
+            N_("Usually 5% to 15% of the grain's diameter.")),
     BL_SIZE("slot-length", 0.024, N_("Slot length"),
             N_("From the axis to the end of each arm. Usually 0.2 to 0.4 of the grain's diameter.")),
     {NULL},
@@ -96,7 +101,8 @@ const BlPartSpec bl_x_core_spec = {"x-core", N_("X core"), N_("Two slots that cr
                                    x_core_params};
 
 static const BlParam c_slot_params[] = {
-    BL_SIZE("slot-width", 0.012, N_("Slot width"), N_("Usually 10% to 25% of the grain's diameter.")),
+    BL_SIZE("slot-width", 0.012, N_("Slot width"), /* xgettext: no-c-format */
+            N_("Usually 10% to 25% of the grain's diameter.")),
     {"offset", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, -BL_WIDEST, BL_WIDEST, 0.004, BL_PARAM_REQUIRED,
      N_("Offset"),
      N_("From the axis to the floor of the slot; negative if the slot passes the axis. Usually within 0.2 "
@@ -195,7 +201,7 @@ const BlPartSpec bl_perforated_spec = {"perforated", N_("Multi-perforated"), N_(
 
 static const BlParam outline_params[] = {
     {"points", BL_PARAM_TABLE, BL_QUANTITY_LENGTH, -BL_WIDEST, BL_WIDEST, NAN, BL_PARAM_REQUIRED,
-     N_("Points"), N_("x and y of each corner, from the axis, either way round."),
+     N_("Coordinates"), N_("x and y of each corner, from the axis, either way round."),
      .across = BL_QUANTITY_LENGTH},
     BL_ROUNDING,
     {"separate", BL_PARAM_SWITCH, .label = N_("Separate copies"),

@@ -164,7 +164,7 @@ static void draw_course(BlPlot *plot, const BlStudy *study, const double *values
     within[i] = row && row->excess == 0 ? row->merit : NAN;
     beyond[i] = row && row->excess > 0 ? row->merit : NAN;
   }
-  bl_plot_set_axis(plot, BL_AXIS_X, _("Run"), NULL);
+  bl_plot_set_axis(plot, BL_AXIS_X, C_("noun", "Run"), NULL);
   bl_plot_add_series(plot,
                      &(BlSeries){NULL, runs, values, .count = count, .style = BL_SERIES_POINTS, .colour = 3});
   bl_plot_add_panel(plot);

@@ -122,6 +122,19 @@ void bl_widget_set_style(gpointer widget, const char *style, bool present) {
     gtk_widget_remove_css_class(widget, style);
 }
 
+void bl_widget_drop_focus(gpointer widget) {
+  GtkRoot *root = gtk_widget_get_root(widget);
+  GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+  if (focus && (focus == widget || gtk_widget_is_ancestor(focus, widget)))
+    gtk_root_set_focus(root, NULL);
+}
+
+void bl_widget_set_visible(gpointer widget, bool visible) {
+  if (!visible)
+    bl_widget_drop_focus(widget);
+  gtk_widget_set_visible(widget, visible);
+}
+
 void bl_box_clear(GtkBox *box) {
   for (GtkWidget *child; (child = gtk_widget_get_last_child(GTK_WIDGET(box)));)
     gtk_box_remove(box, child);

@@ -34,6 +34,9 @@ void bl_widget_set_name(gpointer widget, const char *accessible_name);
 /* Borrowed: what the call above was given; or NULL. */
 const char *bl_widget_get_name(gpointer widget);
 void bl_widget_set_style(gpointer widget, const char *style, bool present);
+/* GTK 4.8 may never free a widget that is hidden while it holds the focus, so these take the focus first. */
+void bl_widget_drop_focus(gpointer widget);
+void bl_widget_set_visible(gpointer widget, bool visible);
 void bl_box_clear(GtkBox *box);
 /* For a list that selects the row with the focus: Tab leaves it, and only the arrow keys move within it. */
 void bl_list_box_make_one_stop(GtkListBox *list);

@@ -115,7 +115,9 @@ void bl_save(BlWorkspace *workspace, bool rename) {
   save(workspace, rename);
 }
 
-static void on_answered(BlWorkspace *workspace, const char *response) {
+static void on_answered(BlWorkspace *workspace, const char *response, GtkWindow *dialog) {
+  /* The answer may close the window, which GTK 4.8 would touch again when it frees the dialog. */
+  gtk_window_set_transient_for(dialog, NULL);
   if (g_str_equal(response, "save"))
     save(workspace, false);
   else if (g_str_equal(response, "discard"))

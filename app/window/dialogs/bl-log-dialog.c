@@ -16,12 +16,13 @@ enum { LONGEST_UNIT = 11 }; /* characters, which fit a BlLogColumn at four bytes
 
 /* In the order of BlLogZero. */
 static const BlChoice ZEROS[] = {
-    {"find", N_("Find")}, {"absolute", N_("Absolute")}, {"gauge", N_("Gauge")}, {NULL}};
-static const BlChoice MARKS[] = {{"find", N_("Find")}, {"point", "1.5"}, {"comma", "1,5"}, {NULL}};
+    {"find", N_("Automatic")}, {"absolute", N_("Absolute")}, {"gauge", N_("Gauge")}, {NULL}};
+static const BlChoice MARKS[] = {{"find", N_("Automatic")}, {"point", "1.5"}, {"comma", "1,5"}, {NULL}};
 static const BlParam OPTIONS[] = {
     {"zero", BL_PARAM_CHOICE, .label = N_("Zero"), .choices = ZEROS,
-     .help = N_("Find takes the level at rest as ambient pressure and no thrust. The others take readings as "
-                "they are.")},
+     .help = N_(
+         "Automatic takes the level at rest as ambient pressure and no thrust. The others take readings as "
+         "they are.")},
     {"from", BL_PARAM_NUMBER, BL_QUANTITY_TIME, -1e12, 1e12, NAN, 0, N_("From"),
      N_("Look for the burn only between these times of the log.")},
     {"to", BL_PARAM_NUMBER, BL_QUANTITY_TIME, -1e12, 1e12, NAN, 0, N_("To"),

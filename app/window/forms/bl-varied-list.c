@@ -81,6 +81,7 @@ static void on_typed(BlVariedList *self) {
 
 static void on_remove(BlVariedList *self, GtkWidget *button) {
   self->chosen = true;
+  bl_widget_drop_focus(self);
   gtk_list_box_remove(self->list, gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW));
   show_room(self);
   gtk_widget_grab_focus(self->add);

@@ -70,7 +70,7 @@ char *bl_part_digest(const BlPart *part, const BlUnitSet *units) {
     return g_filename_display_basename(bl_part_text(mesh, "file"));
   g_autofree char *value = first_value(part, units);
   if (bl_part_is(part, "case") && !value[0])
-    return g_strdup(_("Round the grains"));
+    return g_strdup(_("Fitted to the grains"));
   if (shape)
     return g_strjoin(", ", bl_translate(bl_part_spec(shape)->label), value[0] ? value : NULL, NULL);
   return bl_part_is(part, "nozzle") && value[0] ? g_strdup_printf(_("%s throat"), value) : g_strdup(value);

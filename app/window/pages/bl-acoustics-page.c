@@ -42,8 +42,8 @@ static void show_cursor(BlAcousticsPage *self) {
 }
 
 static void show_absence(BlAcousticsPage *self, const BlError *error) {
-  gtk_widget_set_visible(GTK_WIDGET(self->absence), error != NULL);
-  gtk_widget_set_visible(self->plots, error == NULL);
+  bl_widget_set_visible(self->absence, error != NULL);
+  bl_widget_set_visible(self->plots, error == NULL);
   g_autofree char *cause = error ? bl_message_without_path(error->message, error->path) : g_strdup("");
   g_autofree char *markup = g_markup_escape_text(cause, -1);
   adw_status_page_set_description(self->absence, markup);
@@ -57,7 +57,7 @@ static void show_plots(BlAcousticsPage *self) {
   bl_plot_view_set_plot(self->plot, plot);
   bl_plot_view_set_plot(self->spectrum, pulse ? bl_chart_pulse_spectrum(pulse, found->modes, &units) : NULL);
   bl_plot_view_set_plot(self->wave, pulse ? bl_chart_pulse_wave(pulse, &units) : NULL);
-  gtk_widget_set_visible(self->lower, pulse != NULL);
+  bl_widget_set_visible(self->lower, pulse != NULL);
   gtk_widget_set_sensitive(self->save, plot != NULL);
   show_absence(self, !plot && found->error.status != BL_OK ? &found->error : NULL);
   show_cursor(self);
@@ -78,7 +78,7 @@ static void show_findings(BlAcousticsPage *self) {
 
 static void ask(BlAcousticsPage *self) {
   bl_resonance_ask(self->resonance, self->question, bl_mode_list_get_selected(self->modes));
-  gtk_widget_set_visible(GTK_WIDGET(self->pulse_fields), self->question >= BL_ASK_PULSE);
+  bl_widget_set_visible(self->pulse_fields, self->question >= BL_ASK_PULSE);
   gtk_widget_set_sensitive(self->frequency, self->question == BL_ASK_FORCING);
   show_plots(self);
 }

@@ -95,7 +95,7 @@ static const BlHandle *chosen_point(BlDrawingPage *self) {
 
 static void show_rounding(BlDrawingPage *self) {
   const BlHandle *point = chosen_point(self);
-  gtk_widget_set_visible(self->rounding, point != NULL);
+  bl_widget_set_visible(self->rounding, point != NULL);
   gtk_widget_remove_css_class(GTK_WIDGET(self->radius), "error");
   if (point)
     gtk_editable_set_text(self->radius,

@@ -53,8 +53,8 @@ static void show_lesson(BlFiringsPage *self) {
   bl_findings_show(self->findings, (const char *const *)findings, !current);
   bl_alert_list_show(self->alerts, lesson ? lesson->alerts : NULL);
   gtk_label_set_text(self->fault, fault);
-  gtk_widget_set_visible(GTK_WIDGET(self->fault), fault[0]);
-  gtk_widget_set_visible(GTK_WIDGET(self->view), lesson && lesson->reconstruction);
+  bl_widget_set_visible(self->fault, fault[0]);
+  bl_widget_set_visible(self->view, lesson && lesson->reconstruction);
   gtk_widget_set_sensitive(self->save, drawn != NULL);
   gtk_widget_set_sensitive(self->apply, current);
   gtk_widget_set_sensitive(self->keep, lesson != NULL);
@@ -73,10 +73,10 @@ static void on_mode(gpointer owner) {
   gtk_label_set_text(self->help, _(helps[kind]));
   gtk_button_set_label(GTK_BUTTON(self->start),
                        kind == BL_LESSON_FIT ? _("Start Fit") : _("Start Reconstruction"));
-  gtk_widget_set_visible(GTK_WIDGET(self->inputs), kind == BL_LESSON_FIT);
-  gtk_widget_set_visible(self->form_row, kind == BL_LESSON_RECONSTRUCT);
-  gtk_widget_set_visible(self->actions, kind != BL_LESSON_COMPARE);
-  gtk_widget_set_visible(self->keep, kind != BL_LESSON_COMPARE);
+  bl_widget_set_visible(self->inputs, kind == BL_LESSON_FIT);
+  bl_widget_set_visible(self->form_row, kind == BL_LESSON_RECONSTRUCT);
+  bl_widget_set_visible(self->actions, kind != BL_LESSON_COMPARE);
+  bl_widget_set_visible(self->keep, kind != BL_LESSON_COMPARE);
   bl_plot_view_set_zoom(self->plot, NAN, NAN);
   show_lesson(self);
 }
@@ -111,8 +111,8 @@ static void forget(BlFiringsPage *self) {
 static void compare(BlFiringsPage *self) {
   const BlMotor *motor = bl_document_get_motor(self->document);
   size_t count = bl_part_count(motor, "firing");
-  gtk_widget_set_visible(self->absence, count == 0);
-  gtk_widget_set_visible(self->content, count > 0);
+  bl_widget_set_visible(self->absence, count == 0);
+  bl_widget_set_visible(self->content, count > 0);
   if (count == 0)
     forget(self);
   if (count == 0 || !gtk_widget_get_mapped(GTK_WIDGET(self)))

@@ -49,8 +49,8 @@ static void show_plot(BlPortPage *self) {
   const BlResults *results = bl_simulation_get_results(bl_workspace_get_simulation(self->workspace));
   bl_plot_view_set_plot(self->plot, results ? plot_new(self, results) : NULL);
   bl_plot_view_set_cursor(self->plot, mode_of(self) == MODE_MOMENT ? NAN : time_of(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->profiles), mode_of(self) == MODE_MOMENT);
-  gtk_widget_set_visible(GTK_WIDGET(self->mapped), mode_of(self) == MODE_MAP);
+  bl_widget_set_visible(self->profiles, mode_of(self) == MODE_MOMENT);
+  bl_widget_set_visible(self->mapped, mode_of(self) == MODE_MAP);
   gtk_widget_set_sensitive(self->save, results != NULL);
 }
 

@@ -87,7 +87,7 @@ static void show_banner(BlResultsPane *self) {
   bool idle =
       bl_document_get_motor(document) && !bl_worker_is_busy(bl_simulation_get_worker(self->simulation));
   bool stale = idle && !bl_document_is_dragging(document) && !bl_simulation_is_current(self->simulation);
-  gtk_widget_set_visible(self->banner, stale);
+  bl_widget_set_visible(self->banner, stale);
   bl_widget_set_style(self->summary, "stale", stale);
   if (!stale)
     return;
@@ -98,7 +98,7 @@ static void show_banner(BlResultsPane *self) {
                               : g_strdup(cause);
   gtk_label_set_text(self->reason, text);
   gtk_button_set_label(self->remedy, problem ? _("Show") : _("Run"));
-  gtk_widget_set_visible(GTK_WIDGET(self->remedy), !problem || problem->path[0]);
+  bl_widget_set_visible(self->remedy, !problem || problem->path[0]);
 }
 
 static void show_results(BlResultsPane *self) {
@@ -110,12 +110,12 @@ static void show_results(BlResultsPane *self) {
   bl_summary_view_show(self->summary, bl_simulation_get_summary(self->simulation),
                        results ? bl_part_count(bl_results_motor(results), "grain") : 0, &units);
   show_moment(self);
-  gtk_widget_set_visible(self->unpin, pins > 0);
+  bl_widget_set_visible(self->unpin, pins > 0);
   gtk_widget_set_sensitive(self->save, results != NULL);
 }
 
 static void on_chart(BlResultsPane *self) {
-  gtk_widget_set_visible(GTK_WIDGET(self->channels), chart_of(self) <= CHART_WEB);
+  bl_widget_set_visible(self->channels, chart_of(self) <= CHART_WEB);
   self->zoom_to = -1;
   follow_zoom(self);
   show_cursor(self);

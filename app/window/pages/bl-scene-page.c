@@ -65,9 +65,9 @@ static void show_motor(BlScenePage *self) {
     bl_scene_view_show_assembly(self->scene, assembly, motor);
   else
     bl_scene_view_clear(self->scene);
-  gtk_widget_set_visible(self->hint, faces);
+  bl_widget_set_visible(self->hint, faces);
   gtk_widget_set_sensitive(GTK_WIDGET(self->colouring), !faces);
-  gtk_widget_set_visible(GTK_WIDGET(self->faces), bl_scene_view_has_opengl(self->scene));
+  bl_widget_set_visible(self->faces, bl_scene_view_has_opengl(self->scene));
 }
 
 static void on_geometry(BlScenePage *self) {

@@ -52,12 +52,12 @@ static void show_view(BlStudiesPage *self, BlDigest *digest) {
   if (digest->plot || !digest->study)
     bl_plot_view_set_plot(self->plot, g_steal_pointer(&digest->plot));
   bl_run_table_show(self->table, listed ? digest->study : NULL, &units);
-  gtk_widget_set_visible(GTK_WIDGET(self->plot), plotted);
-  gtk_widget_set_visible(self->scroller, listed);
-  gtk_widget_set_visible(GTK_WIDGET(self->target), view == VIEW_TARGET);
-  gtk_widget_set_visible(self->load, view == VIEW_TARGET);
-  gtk_widget_set_visible(GTK_WIDGET(self->absence), !digest->study && view != VIEW_TARGET);
-  gtk_widget_set_visible(GTK_WIDGET(self->figure_place), view == VIEW_FIGURE);
+  bl_widget_set_visible(self->plot, plotted);
+  bl_widget_set_visible(self->scroller, listed);
+  bl_widget_set_visible(self->target, view == VIEW_TARGET);
+  bl_widget_set_visible(self->load, view == VIEW_TARGET);
+  bl_widget_set_visible(self->absence, !digest->study && view != VIEW_TARGET);
+  bl_widget_set_visible(self->figure_place, view == VIEW_FIGURE);
   gtk_widget_set_sensitive(self->save, plotted);
   gtk_widget_set_sensitive(self->export, digest->study != NULL);
 }
@@ -70,7 +70,7 @@ static void show_standing(BlStudiesPage *self) {
   bool applicable = current && digest->study && bl_study_best(digest->study) != SIZE_MAX;
   g_autofree char *fault = bl_message_without_path(error ? error->message : "", "");
   gtk_label_set_text(self->fault, fault);
-  gtk_widget_set_visible(GTK_WIDGET(self->fault), error != NULL);
+  bl_widget_set_visible(self->fault, error != NULL);
   bl_findings_show(self->findings, (const char *const *)digest->findings, !current);
   bl_alert_list_show(self->alerts, digest->alerts);
   gtk_button_set_label(GTK_BUTTON(self->start), running ? _("Stop Study") : _("Start Study"));
@@ -100,7 +100,7 @@ static void show_aim(BlStudiesPage *self) {
   bool targeted = kind_of(self) == BL_STUDY_OPTIMIZE && bl_part_chose(settings, "aim", "curve");
   if (targeted == gtk_widget_get_visible(self->target_view))
     return;
-  gtk_widget_set_visible(self->target_view, targeted);
+  bl_widget_set_visible(self->target_view, targeted);
   bl_toggles_set_active(self->views, targeted ? VIEW_TARGET : VIEW_CURVES);
 }
 
@@ -115,8 +115,8 @@ static void on_kind(gpointer owner) {
   self->refusal = (BlError){BL_OK};
   bl_study_form_set_kind(self->form, kind);
   adw_status_page_set_description(self->absence, _(helps[kind]));
-  gtk_widget_set_visible(self->temperatures, kind == BL_STUDY_SWEEP);
-  gtk_widget_set_visible(self->apply, kind == BL_STUDY_OPTIMIZE);
+  bl_widget_set_visible(self->temperatures, kind == BL_STUDY_SWEEP);
+  bl_widget_set_visible(self->apply, kind == BL_STUDY_OPTIMIZE);
   show_aim(self);
   on_view(self);
 }

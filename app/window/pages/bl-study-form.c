@@ -22,13 +22,13 @@ static const BlParam SETTINGS[] = {
      .help = N_("What makes one design better than another."), .choices = AIMS},
     {"target", BL_PARAM_TABLE, BL_QUANTITY_FORCE, -1e10, 1e10, NAN, BL_PARAM_RISING, N_("Target"),
      N_("Thrust against time."), .across = BL_QUANTITY_TIME, .shown_when = "aim=curve"},
-    {"length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, 1e3, NAN, BL_PARAM_ABOVE_MIN, N_("Most length"),
+    {"length", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, 1e3, NAN, BL_PARAM_ABOVE_MIN, N_("Maximum length"),
      N_("Of the propellant. Left empty, any.")},
-    {"diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, 1e3, NAN, BL_PARAM_ABOVE_MIN, N_("Most diameter"),
+    {"diameter", BL_PARAM_NUMBER, BL_QUANTITY_LENGTH, 0, 1e3, NAN, BL_PARAM_ABOVE_MIN, N_("Maximum diameter"),
      N_("Of the propellant. Left empty, any.")},
-    {"mass", BL_PARAM_NUMBER, BL_QUANTITY_MASS, 0, 1e7, NAN, BL_PARAM_ABOVE_MIN, N_("Most mass"),
+    {"mass", BL_PARAM_NUMBER, BL_QUANTITY_MASS, 0, 1e7, NAN, BL_PARAM_ABOVE_MIN, N_("Maximum mass"),
      N_("Of the propellant. Left empty, any.")},
-    {"impulse", BL_PARAM_NUMBER, BL_QUANTITY_IMPULSE, 0, 1e12, NAN, BL_PARAM_ABOVE_MIN, N_("Least impulse"),
+    {"impulse", BL_PARAM_NUMBER, BL_QUANTITY_IMPULSE, 0, 1e12, NAN, BL_PARAM_ABOVE_MIN, N_("Minimum impulse"),
      N_("The least total impulse to accept")},
     {NULL},
 };
@@ -47,7 +47,7 @@ G_DEFINE_FINAL_TYPE(BlStudyForm, bl_study_form, GTK_TYPE_BOX)
 void bl_study_form_set_kind(BlStudyForm *self, BlStudyKind kind) {
   self->kind = kind;
   for (BlStudyKind other = 0; other < (BlStudyKind)KINDS; other++)
-    gtk_widget_set_visible(self->sections[other], other == kind);
+    bl_widget_set_visible(self->sections[other], other == kind);
 }
 
 BlDocument *bl_study_form_get_settings(BlStudyForm *self) {

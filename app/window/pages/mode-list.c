@@ -81,7 +81,7 @@ void bl_mode_list_show(GtkListBox *list, const BlAcoustics *modes) {
     bool found = modes && (size_t)i < modes->mode_count;
     show_mode(row, found ? &modes->modes[i] : NULL);
     if (modes || !gtk_widget_get_realized(GTK_WIDGET(list)))
-      gtk_widget_set_visible(GTK_WIDGET(row), found || i == 0);
+      bl_widget_set_visible(row, found || i == 0);
   }
   if (modes && bl_mode_list_get_selected(list) >= modes->mode_count)
     gtk_list_box_select_row(list, gtk_list_box_get_row_at_index(list, (int)modes->mode_count - 1));

@@ -45,7 +45,7 @@ static void add_column(const char *title, Column model) {
 }
 
 static void add_columns(GtkColumnView *table, const BlStudy *study, const BlUnitSet *units) {
-  add_column(_("Run"), (Column){table, SHOWS_NUMBER, 0, bl_unit_at(BL_QUANTITY_NONE, 0)});
+  add_column(C_("noun", "Run"), (Column){table, SHOWS_NUMBER, 0, bl_unit_at(BL_QUANTITY_NONE, 0)});
   for (size_t i = 0; i < bl_study_input_count(study); i++) {
     const BlParam *param = bl_study_input(study, i)->param;
     add_column(bl_translate(param->label), (Column){table, SHOWS_INPUT, i, units->of[param->quantity]});
