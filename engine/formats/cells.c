@@ -105,11 +105,18 @@ static const char *cell_end(const char *at, const char *end, char separator) {
   return at;
 }
 
+/* Such as #N/A, #DIV/0! and #NAME?, which would otherwise make their row a comment. */
+static bool is_spreadsheet_error(const char *text) {
+  size_t length = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0¡¿");
+  return g_ascii_strncasecmp(text, "#N/A", 4) == 0 ||
+         (length >= 3 && (text[1 + length] == '!' || text[1 + length] == '?'));
+}
+
 const char *bl_row_read(const char *line, char separator, BlRow *row) {
   const char *end = line + strcspn(line, "\n"), *at = line, *first = line + strspn(line, " \t");
   row->count = row->numbers = row->texts = 0;
   row->comment = *first == '%' || g_str_has_prefix((char[]){first[0], first[0] ? first[1] : 0, 0}, "//") ||
-                 (*first == '#' && g_ascii_strncasecmp(first, "#N/A", 4) != 0);
+                 (*first == '#' && !is_spreadsheet_error(first));
   if (row->comment)
     at = first + strspn(first, "#%/");
   for (; at < end && row->count < BL_SHEET_MAX_COLUMNS; at += at < end) {

@@ -48,6 +48,8 @@ static void test_faults(void) {
       {"a,b\n1,O\n2,3\n3,4\n", "line 2: “O” is not a number"},
       {"a,b\n1,2\nl,3\n3,4\n", "line 3: “l” is not a number"},
       {"a,b\n1,2\n2,\n3,4\n", "line 3: column 2 has no number"},
+      {"a,b\n1,2\n#DIV/0!,3\n3,4\n", "line 3: “#DIV/0!” is not a number"},
+      {"a,b\n#NAME?,2\n2,3\n3,4\n", "line 2: “#NAME?” is not a number"},
       {"a,b\n", "no row of plain numbers"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
