@@ -7,6 +7,7 @@
 #include "study-output.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
@@ -18,6 +19,10 @@ static const CliCommand *const commands[] = {
     &cli_fit,      &cli_reconstruct, &cli_sweep,   &cli_scatter,     &cli_optimize, &cli_merge,
     &cli_import,   &cli_design,      &cli_inspect, &cli_propellants, &cli_formats,  &cli_parameters,
 };
+
+/* In the order of their bits. */
+static const GOptionEntry *const shared[] = {cli_motor_options,   cli_unit_options,   cli_table_options,
+                                             cli_channel_options, cli_firing_options, cli_study_options};
 
 static void print_overview(FILE *stream) {
   fprintf(stream, "%s\n\n%s\n\n%s\n", _("Usage: burnline-cli COMMAND [OPTION…] FILE…"),
@@ -37,8 +42,6 @@ static const CliCommand *find_command(const char *name) {
 }
 
 static GOptionContext *options_of(const CliCommand *command, GStrv *operands) {
-  const GOptionEntry *const shared[] = {cli_motor_options,   cli_unit_options,   cli_table_options,
-                                        cli_channel_options, cli_firing_options, cli_study_options};
   const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, operands}, {NULL}};
   GOptionContext *context = g_option_context_new(command->operands);
   g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);
@@ -50,6 +53,41 @@ static GOptionContext *options_of(const CliCommand *command, GStrv *operands) {
       g_option_context_add_main_entries(context, shared[i], GETTEXT_PACKAGE);
   g_option_context_add_main_entries(context, rest, NULL);
   return context;
+}
+
+static void add_files(const GOptionEntry *option, GPtrArray *paths) {
+  for (; option->long_name; option++) {
+    if (g_strcmp0(option->arg_description, "FILE") != 0)
+      continue;
+    if (option->arg == G_OPTION_ARG_FILENAME && *(char **)option->arg_data)
+      g_ptr_array_add(paths, *(char **)option->arg_data);
+    for (GStrv path = option->arg == G_OPTION_ARG_FILENAME_ARRAY ? *(GStrv *)option->arg_data : NULL;
+         path && *path; path++)
+      g_ptr_array_add(paths, *path);
+  }
+}
+
+static bool is_same_file(const char *first, const char *second) {
+  GStatBuf a, b;
+  if (g_stat(first, &a) != 0 || g_stat(second, &b) != 0)
+    return g_str_equal(first, second) && !g_str_equal(first, "-");
+  return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+/* An option's file that is named twice would be an input written over, or one output lost under another. */
+static bool check_files(const CliCommand *command, CliCall *call) {
+  g_autoptr(GPtrArray) paths = g_ptr_array_new();
+  add_files(command->options, paths);
+  for (size_t i = 0; i < G_N_ELEMENTS(shared); i++)
+    add_files(shared[i], paths);
+  guint of_options = paths->len;
+  for (GStrv operand = call->operands; operand && *operand; operand++)
+    g_ptr_array_add(paths, *operand);
+  for (guint i = 0; i < of_options; i++)
+    for (guint j = i + 1; j < paths->len; j++)
+      if (is_same_file(paths->pdata[i], paths->pdata[j]))
+        return cli_misuse(call, _("%s is named twice, and could be written over"), (char *)paths->pdata[i]);
+  return true;
 }
 
 static bool parse(const CliCommand *command, CliCall *call, int argc, char **argv) {
@@ -64,7 +102,7 @@ static bool parse(const CliCommand *command, CliCall *call, int argc, char **arg
     return cli_misuse(call, _("%s needs %s"), command->name, _(command->operands));
   if (count > command->most)
     return cli_misuse(call, _("“%s” is one argument too many"), call->operands[command->most]);
-  return cli_check_output_options(call);
+  return check_files(command, call) && cli_check_output_options(call);
 }
 
 static void print_notes(const BlAlerts *notes) {

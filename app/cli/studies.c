@@ -163,6 +163,10 @@ static bool read_shard(CliCall *call, BlStudyOptions *options) {
 }
 
 static bool save_best(CliCall *call, const BlStudy *study, BlMotor *motor) {
+  if (bl_study_row(study, bl_study_best(study))->excess > 0) {
+    bl_study_judge(study, call->notes);
+    return bl_fail(&call->error, BL_ERROR_RUN, _("a design that exceeds the limits is not saved"));
+  }
   return bl_study_apply(study, bl_study_best(study), motor, &call->error) &&
          bl_motor_save(motor, save_path, &call->error);
 }

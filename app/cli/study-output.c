@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-enum { CELL_WIDTH = 20 };
+enum { CELL_WIDTH = 14 };
 
 static gboolean as_json;
 static char *rows_path, *curves_path, *plot_path, *figure_path, *figure_name;
@@ -49,8 +49,10 @@ bool cli_check_study_outputs(CliCall *call) {
 
 /* ---- For people ---- */
 
-static void print_cell(const char *text) {
-  printf("%s%*s", text, (int)MAX(CELL_WIDTH - g_utf8_strlen(text, -1), 2), "");
+/* In the column under `heading`. */
+static void print_cell(const char *text, const char *heading) {
+  glong width = MAX(CELL_WIDTH, g_utf8_strlen(heading, -1) + 2);
+  printf("%s%*s", text, (int)MAX(width - g_utf8_strlen(text, -1), 2), "");
 }
 
 static BlValueText shown(double si, BlQuantity quantity) {
@@ -58,18 +60,22 @@ static BlValueText shown(double si, BlQuantity quantity) {
 }
 
 static void print_sweep(const BlStudy *study) {
-  const BlFigure *usual_figures = bl_study_usual_figures();
+  const BlFigure *figures = bl_study_usual_figures();
   for (size_t k = 0; k < bl_study_input_count(study); k++)
-    print_cell(bl_translate(bl_study_input(study, k)->param->label));
-  for (size_t k = 0; usual_figures[k] < BL_FIGURE_COUNT; k++)
-    print_cell(bl_translate(bl_figure_output(usual_figures[k])->label));
+    print_cell(bl_study_input(study, k)->label, bl_study_input(study, k)->label);
+  for (size_t k = 0; figures[k] < BL_FIGURE_COUNT; k++)
+    print_cell(bl_translate(bl_figure_output(figures[k])->label),
+               bl_translate(bl_figure_output(figures[k])->label));
   puts(_("Alerts"));
   for (size_t i = 0; i < bl_study_row_count(study); i++) {
     const BlStudyRow *row = bl_study_row(study, i);
     for (size_t k = 0; k < bl_study_input_count(study); k++)
-      print_cell(shown(row->values[k], bl_study_input(study, k)->param->quantity).text);
-    for (size_t k = 0; !row->failure && usual_figures[k] < BL_FIGURE_COUNT; k++)
-      print_cell(shown(row->figures[usual_figures[k]], bl_figure_output(usual_figures[k])->quantity).text);
+      print_cell(shown(row->values[k], bl_study_input(study, k)->param->quantity).text,
+                 bl_study_input(study, k)->label);
+    for (size_t k = 0; !row->failure && figures[k] < BL_FIGURE_COUNT; k++) {
+      const BlOutput *output = bl_figure_output(figures[k]);
+      print_cell(shown(row->figures[figures[k]], output->quantity).text, bl_translate(output->label));
+    }
     puts(row->failure ? row->failure : row->warnings);
   }
 }

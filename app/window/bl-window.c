@@ -79,13 +79,22 @@ static void show_shelves(BlWindow *self) {
   adw_split_button_set_menu_model(self->open, G_MENU_MODEL(menu));
 }
 
+/* In GTK 4.8 the divider above hidden results would still take the clicks where it last lay. */
+static void show_results(BlWindow *self, bool shown) {
+  bl_widget_set_visible(self->results, shown);
+  for (GtkWidget *child = gtk_widget_get_first_child(gtk_widget_get_parent(GTK_WIDGET(self->results))); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (g_str_equal(gtk_widget_get_css_name(child), "separator"))
+      gtk_widget_set_visible(child, shown);
+}
+
 static void on_page_turned(BlWindow *self) {
   GtkWidget *shown = adw_view_stack_get_visible_child(self->pages);
   const BlPage *page = shown ? g_object_get_data(G_OBJECT(shown), "page") : NULL;
   if (!page)
     return;
   bl_widget_set_visible(self->timeline, page->with_timeline);
-  bl_widget_set_visible(self->results, page->with_results);
+  show_results(self, page->with_results);
   if (!page->with_timeline)
     bl_timeline_set_playing(bl_workspace_get_timeline(self->workspace), false);
 }

@@ -1,5 +1,7 @@
 #include "firing/comparison.h"
 
+#include <burnline/text.h>
+
 #include "core/i18n.h"
 
 enum { RMS_SAMPLES = 8000 };
@@ -179,4 +181,13 @@ void bl_comparison_warn(const BlComparison *comparison, BlAlerts *alerts) {
                   _("In “%s” the pressure lags the thrust by %s, as when its line is choked with grease. "
                     "Learn from the thrust alone."),
                   name, bl_value_rounded(lag, bl_unit_at(BL_QUANTITY_TIME, 0), 2).text);
+}
+
+void bl_warn_of_efficiency(const char *label, double efficiency, BlAlerts *alerts) {
+  if (efficiency > 1.02 || efficiency < 0.8)
+    bl_alerts_add(
+        alerts, BL_ALERT_WARNING, "odd-efficiency", "",
+        _("“%s” came out as %s, which is unlikely. Check the sensors' calibration, the throat and the "
+          "propellant's mass before you use it."),
+        label, bl_number_text(efficiency, 3).text);
 }

@@ -28,3 +28,5 @@ BlMotor *bl_motor_as_fired(const BlMotor *motor, const BlPart *firing, BlCache *
                            BlError *error);
 BlResults *bl_simulate_as_fired(const BlMotor *motor, const BlPart *firing, BlCache *cache, BlJob *job,
                                 BlError *error);
+/* Warns if an efficiency that was found is one that no motor has. */
+void bl_warn_of_efficiency(const char *label, double efficiency, BlAlerts *alerts);

@@ -91,6 +91,8 @@ static void warn(BlFit *fit, const BlFitEnd *end, size_t i, const double *halves
   if (!warn_of_twins(fit, i, halves) && halves[i] > unsettled)
     bl_alerts_add(fit->alerts, BL_ALERT_WARNING, "fit-unsettled", input->path.text,
                   _("The data say little about “%s”. Hold it fixed."), input->label);
+  if (g_str_has_suffix(input->param->name, "efficiency"))
+    bl_warn_of_efficiency(input->label, fit->fitted[i].value, fit->alerts);
   if (end->x[i] != 0 && fmin(end->x[i] - end->low[i], end->high[i] - end->x[i]) < 1e-6)
     bl_alerts_add(fit->alerts, BL_ALERT_WARNING, "fit-bound", input->path.text,
                   _("“%s” has reached the end of its range. Check the units, and that the motor is the one "

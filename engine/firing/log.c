@@ -11,16 +11,7 @@
 /* With fewer samples than the first, there is no curve; with fewer than the second, each may be a feature. */
 enum { FEWEST_SAMPLES = 6, DENSE_SAMPLES = 200 };
 
-typedef struct {
-  const BlOutput *output;
-  BlCurve raw;
-  BlCurve smooth; /* without glitches, and with less noise */
-  double noise;   /* the standard deviation of a reading */
-  double floor;   /* the lower of the levels at the two ends */
-  BlSpan burn;
-} Trace;
-
-static void trace_clear(Trace *trace) {
+static void trace_clear(BlLogTrace *trace) {
   bl_curve_clear(&trace->raw);
   bl_curve_clear(&trace->smooth);
 }
@@ -45,7 +36,7 @@ static double median_of_five(const double *v) {
   return fmax(fmin(low, high), fmin(fmax(low, high), v[4]));
 }
 
-static void smooth(Trace *trace) {
+static void smooth(BlLogTrace *trace) {
   const BlCurve *raw = &trace->raw;
   g_autofree double *values = g_memdup2(raw->values, raw->count * sizeof(double));
   for (size_t i = 2; raw->count >= DENSE_SAMPLES && i + 2 < raw->count; i++)
@@ -57,7 +48,7 @@ static void smooth(Trace *trace) {
 }
 
 /* A load cell under compression may read downward. */
-static void turn_upright(Trace *trace, BlAlerts *notes) {
+static void turn_upright(BlLogTrace *trace, BlAlerts *notes) {
   const BlCurve *curve = &trace->smooth;
   double lowest = curve->peak, ends = (curve->values[0] + curve->values[curve->count - 1]) / 2;
   for (size_t i = 0; i < curve->count; i++)
@@ -73,7 +64,29 @@ static void turn_upright(Trace *trace, BlAlerts *notes) {
                 bl_translate(trace->output->label));
 }
 
-static void drop_glitches(Trace *trace, BlAlerts *notes) {
+/* Loggers write such values as -9999 for a reading that failed. */
+static void drop_failed_readings(BlLogTrace *trace, BlAlerts *notes) {
+  BlCurve *raw = &trace->raw;
+  double lowest = trace->floor - fmax(trace->smooth.peak - trace->floor, 8 * trace->noise);
+  size_t kept = 0;
+  for (size_t i = 0; i < raw->count; i++)
+    kept += raw->values[i] >= lowest;
+  if (kept == raw->count || kept < 2)
+    return;
+  bl_alerts_add(notes, BL_ALERT_WARNING, "log-failed", "",
+                _("%s: readings far below zero were left out: %zu."), bl_translate(trace->output->label),
+                raw->count - kept);
+  for (size_t i = 0, to = 0; i < raw->count; i++)
+    if (raw->values[i] >= lowest) {
+      raw->times[to] = raw->times[i];
+      raw->values[to++] = raw->values[i];
+    }
+  raw->count = kept;
+  replace(raw, raw->values);
+  smooth(trace);
+}
+
+static void drop_glitches(BlLogTrace *trace, BlAlerts *notes) {
   double limit = fmax(0.4 * (trace->smooth.peak - trace->floor), 8 * trace->noise), highest = trace->raw.peak;
   size_t count = 0;
   for (size_t i = 0; i < trace->raw.count; i++)
@@ -102,7 +115,7 @@ static double crossing(const BlCurve *curve, size_t i, double level) {
   return curve->times[i - 1] + share * (curve->times[i] - curve->times[i - 1]);
 }
 
-static GArray *pulses_of(const Trace *trace) {
+static GArray *pulses_of(const BlLogTrace *trace) {
   const BlCurve *curve = &trace->smooth;
   double level = trace->floor + fmax(0.05 * (curve->peak - trace->floor), 3 * trace->noise);
   GArray *pulses = g_array_new(FALSE, FALSE, sizeof(Pulse));
@@ -119,7 +132,7 @@ static GArray *pulses_of(const Trace *trace) {
 }
 
 /* The burn is the largest pulse, with any others of some size that are close to it, as in chuffing. */
-static bool find_burn(Trace *trace, BlAlerts *notes) {
+static bool find_burn(BlLogTrace *trace, BlAlerts *notes) {
   g_autoptr(GArray) found = pulses_of(trace);
   const Pulse *pulses = (const Pulse *)(void *)found->data, *largest = pulses;
   if (found->len == 0 || trace->smooth.peak - trace->floor < 8 * trace->noise)
@@ -148,7 +161,7 @@ typedef struct {
 } Rest;
 
 /* The mean of the middle half of the readings between two times, with its standard error. */
-static Rest rest_between(const Trace *trace, double from, double to) {
+static Rest rest_between(const BlLogTrace *trace, double from, double to) {
   const BlCurve *raw = &trace->raw;
   size_t first = bl_table_locate(raw->times, raw->count, from, NULL);
   size_t count =
@@ -163,7 +176,7 @@ static Rest rest_between(const Trace *trace, double from, double to) {
 }
 
 /* A stretch counts as rest only if it is long beside the rise or the fall next to it. Otherwise NAN. */
-static Rest find_rest(const Trace *trace) {
+static Rest find_rest(const BlLogTrace *trace) {
   const BlCurve *curve = &trace->smooth;
   BlSpan burn = trace->burn;
   BlSpan high = bl_curve_above(curve, (trace->floor + bl_curve_mean(curve, burn.from, burn.to)) / 2);
@@ -177,7 +190,7 @@ static Rest find_rest(const Trace *trace) {
 }
 
 /* What to add to the readings. An offset that the noise could explain is left alone. */
-static double find_correction(const Trace *trace, double ambient, bool marked_gauge, BlAlerts *notes) {
+static double find_correction(const BlLogTrace *trace, double ambient, bool marked_gauge, BlAlerts *notes) {
   const char *label = bl_translate(trace->output->label);
   Rest rest = find_rest(trace);
   double slack = 3 * rest.doubt + 1e-4 * (trace->smooth.peak - trace->floor);
@@ -190,7 +203,7 @@ static double find_correction(const Trace *trace, double ambient, bool marked_ga
                   label);
     return gauge ? ambient : 0;
   }
-  if (fabs(rest.level - ambient) <= slack && !(marked_gauge && fabs(rest.level) <= slack))
+  if (fabs(rest.level - ambient) <= slack && !(marked_gauge && ambient > 0 && fabs(rest.level) <= slack))
     return 0;
   if (fabs(rest.level) <= slack) {
     bl_alerts_add(notes, BL_ALERT_NOTE, "log-zero", "",
@@ -201,18 +214,6 @@ static double find_correction(const Trace *trace, double ambient, bool marked_ga
                 bl_value_metric(rest.level, trace->output->quantity).text,
                 ambient > 0 ? _("ambient pressure") : _("zero"));
   return ambient - rest.level;
-}
-
-static void warn_if_cut(const Trace *trace, double rest, BlAlerts *notes) {
-  const BlCurve *curve = &trace->smooth;
-  double last = (curve->values[curve->count - 1] - rest) / (curve->peak - rest);
-  if (last > 0.1 &&
-      curve->times[curve->count - 1] - trace->burn.to < 0.2 * (trace->burn.to - trace->burn.from))
-    bl_alerts_add(
-        notes, BL_ALERT_WARNING, "log-cut", "",
-        _("%s is still at %.0f%% of its peak where the log ends. Efficiencies found from it will be "
-          "too low."),
-        bl_translate(trace->output->label), 100 * last);
 }
 
 static double tidy(double value, double scale) {
@@ -227,7 +228,7 @@ static void add_sample(GArray *pairs, double time, double value, double length, 
 }
 
 /* Keeps the burn with a margin on each side; where that is too many samples, their means over equal times. */
-static bool store(BlPart *firing, const Trace *trace, BlSpan burn, double correction, BlAlerts *notes,
+static bool store(BlPart *firing, const BlLogTrace *trace, BlSpan burn, double correction, BlAlerts *notes,
                   BlError *error) {
   const BlCurve *raw = &trace->raw;
   double length = burn.to - burn.from,
@@ -272,7 +273,7 @@ static void note_column(const BlSheet *sheet, const BlLogColumn *column, const c
 
 /* A sensor that saw nothing leaves its trace empty. */
 static bool read_trace(const BlSheet *sheet, const BlLogFormat *format, const double *times, BlSignal signal,
-                       Trace *trace, BlAlerts *notes, BlError *error) {
+                       BlLogTrace *trace, BlAlerts *notes, BlError *error) {
   trace->output = bl_signal_output(signal);
   if (format->signals[signal].index == BL_LOG_NO_COLUMN)
     return true;
@@ -282,6 +283,7 @@ static bool read_trace(const BlSheet *sheet, const BlLogFormat *format, const do
   trace->noise = noise_of(&trace->raw);
   smooth(trace);
   turn_upright(trace, notes);
+  drop_failed_readings(trace, notes);
   drop_glitches(trace, notes);
   if (!find_burn(trace, notes)) {
     bl_alerts_add(notes, BL_ALERT_WARNING, "log-flat", "",
@@ -292,7 +294,7 @@ static bool read_trace(const BlSheet *sheet, const BlLogFormat *format, const do
 }
 
 static bool store_signal(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format, BlSignal signal,
-                         const Trace *trace, BlSpan burn, BlAlerts *notes, BlError *error) {
+                         const BlLogTrace *trace, BlSpan burn, BlAlerts *notes, BlError *error) {
   const char *heading = bl_sheet_heading(sheet, format->signals[signal].index);
   double ambient = signal == BL_SIGNAL_PRESSURE ? format->ambient_pressure : 0;
   bool gauge = bl_log_heading_is_gauge(heading) || bl_log_heading_is_gauge(format->signals[signal].unit);
@@ -302,14 +304,14 @@ static bool store_signal(BlPart *firing, const BlSheet *sheet, const BlLogFormat
     return bl_fail(error, BL_ERROR_INPUT, _("%s never rises above %s; check its unit"),
                    bl_translate(trace->output->label),
                    bl_value_metric(1.05 * ambient, trace->output->quantity).text);
-  warn_if_cut(trace, ambient - correction, notes);
+  bl_log_warn_of_faults(trace, ambient - correction, notes);
   g_autofree char *folded = g_utf8_casefold(heading, -1);
   if (signal == BL_SIGNAL_PRESSURE && (strstr(folded, "nozzle") || strstr(folded, "aft")))
     bl_part_parse(firing, "sensor", "nozzle", NULL, NULL);
   return store(firing, trace, burn, correction, notes, error);
 }
 
-static bool fill(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format, Trace *traces,
+static bool fill(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format, BlLogTrace *traces,
                  BlAlerts *notes, BlError *error) {
   if (MIN(format->signals[0].index, format->signals[1].index) == BL_LOG_NO_COLUMN)
     return bl_fail(error, BL_ERROR_INPUT, _("no column holds pressure or thrust; choose one"));
@@ -340,7 +342,7 @@ static bool fill(BlPart *firing, const BlSheet *sheet, const BlLogFormat *format
 BlPart *bl_log_import(const BlSheet *sheet, const BlLogFormat *format, const char *name, BlAlerts *notes,
                       BlError *error) {
   BlPart *firing = bl_part_new(&bl_firing_spec);
-  Trace traces[BL_SIGNAL_COUNT] = {0};
+  BlLogTrace traces[BL_SIGNAL_COUNT] = {0};
   if (!bl_part_parse(firing, "name", name, NULL, error) || !fill(firing, sheet, format, traces, notes, error))
     g_clear_pointer(&firing, bl_part_free);
   for (BlSignal signal = 0; signal < BL_SIGNAL_COUNT; signal++)

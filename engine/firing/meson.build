@@ -4,6 +4,7 @@ engine_sources += files(
   'fit-intervals.c',
   'fit.c',
   'log-columns.c',
+  'log-faults.c',
   'log-series.c',
   'log.c',
   'mass-budget.c',

@@ -73,8 +73,8 @@ void bl_reconstruction_find_law(BlReconstruction *reconstruction) {
   size_t count = array->len;
   Point mean = mean_of(points, count);
   BlFoundLaw law = {.at = bl_round_digits(exp(mean.x), 2),
-                    .low_pressure = exp(points[0].x),
-                    .high_pressure = exp(points[count - 1].x),
+                    .low_pressure = exp(points[1].x),
+                    .high_pressure = exp(points[count - 2].x),
                     .exponent_found = points[count - 2].x - points[1].x > log(telling_range)};
   double exponent =
       law.exponent_found ? slope_of(points, count, mean) : own_exponent(reconstruction->motor, law.at);

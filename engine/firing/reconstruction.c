@@ -218,12 +218,8 @@ static void warn(const BlRebuilt *rebuilt, const BlPart *firing, BlAlerts *alert
   if (!rebuilt->throat_measured)
     bl_alerts_add(alerts, BL_ALERT_NOTE, "throat-unmeasured", "",
                   _("“%s” has no throat measured after the firing, so the predicted one was used."), name);
-  if (found->combustion_efficiency > 1.02 || found->combustion_efficiency < 0.85)
-    bl_alerts_add(
-        alerts, BL_ALERT_WARNING, "odd-efficiency", "",
-        _("A combustion efficiency of %.3f for “%s” is unlikely. Check the sensor's calibration, the "
-          "throat and the propellant's mass."),
-        found->combustion_efficiency, name);
+  bl_warn_of_efficiency(_("Combustion efficiency"), found->combustion_efficiency, alerts);
+  bl_warn_of_efficiency(_("Nozzle efficiency"), found->nozzle_efficiency, alerts);
   if (found->rms_error > 0.05)
     bl_alerts_add(alerts, BL_ALERT_WARNING, "poor-replay", "",
                   _("The reconstructed motor still misses “%s” by %.0f%%."), name, 100 * found->rms_error);

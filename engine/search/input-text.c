@@ -19,12 +19,20 @@ static bool read_share(const BlInput *input, const char *text, double *share, Bl
 }
 
 bool bl_input_parse(const BlInput *input, const char *text, const BlUnit *bare, double *si, BlError *error) {
+  char first = text[strspn(text, " ")];
+  bool change = (first == '+' || first == '-') && input->param->min >= 0 && !isnan(input->value) &&
+                input->param->quantity != BL_QUANTITY_TEMPERATURE;
+  if (change && !is_share(input, text)) {
+    bool read = bl_value_parse(text, input->param->quantity, bare, si, NULL, error);
+    *si += input->value;
+    return read;
+  }
   if (!is_share(input, text))
     return bl_value_parse(text, input->param->quantity, bare, si, NULL, error);
   double share = 0;
   if (!read_share(input, text, &share, error))
     return false;
-  if (share > 0 && text[strspn(text, " ")] != '+')
+  if (share > 0 && first != '+')
     return bl_fail(error, BL_ERROR_INPUT, _("a percentage is a change, so give “%.40s” its sign"), text);
   *si = input->value * (1 + share);
   return true;

@@ -108,6 +108,16 @@ static double value_of(const BlPart *part, const BlParam *param) {
   return bl_part_number(part, param->name);
 }
 
+static bool is_whole_law(const GPtrArray *parts, const BlParam *param) {
+  return parts->len > 1 && is(parts->pdata[0], param, "burn-rate", "rate");
+}
+
+/* The ranges of one law are scaled together, by their rate at a pressure that motors run at. */
+static double joint_value(const GPtrArray *parts, const BlParam *param) {
+  return is_whole_law(parts, param) ? bl_reference_rate(bl_part_parent(parts->pdata[0]), BL_TYPICAL_PRESSURE)
+                                    : value_of(parts->pdata[0], param);
+}
+
 static void write_as_rate(BlPart *law) {
   if (!bl_part_has(law, "a") || !bl_part_set_number(law, "rate", rate_of(law), NULL))
     return;
@@ -137,7 +147,7 @@ static bool set_one(BlPart *part, const BlParam *param, double value, bool keep_
 static bool set_input(BlMotor *motor, const char *path, double value, bool keep_a, BlError *error) {
   const BlParam *param = NULL;
   g_autoptr(GPtrArray) parts = holders(motor, path, &param, error);
-  double first = parts ? value_of(parts->pdata[0], param) : NAN;
+  double first = parts ? joint_value(parts, param) : NAN;
   for (guint i = 0; parts && i < parts->len; i++) {
     double ratio = value_of(parts->pdata[i], param) / first, own = isfinite(ratio) ? value * ratio : value;
     if (!set_one(parts->pdata[i], param, i > 0 && param->kind == BL_PARAM_INTEGER ? round(own) : own, keep_a,
@@ -183,9 +193,20 @@ static void describe(BlInput *input, const BlPart *part) {
   input->label[whole_end - input->label] = '\0';
 }
 
-static bool find_in_copy(BlMotor *copy, BlInput *input, BlError *error) {
+/* Adding any other part would change the motor, as erosive burning does, before its value has changed at all.
+ */
+static bool check_present(const BlMotor *motor, const BlPart *part, BlError *error) {
+  static const char *const neutral[] = {"conditions", "limits", "solver", "hardware", "wear", NULL};
+  for (; bl_part_parent(part); part = bl_part_parent(part))
+    if (!g_strv_contains(neutral, bl_part_spec(part)->name) &&
+        !bl_motor_find(motor, bl_part_path(part, NULL).text, NULL, NULL))
+      return bl_part_fail(part, NULL, error, _("the motor has no such part; add it first"));
+  return true;
+}
+
+static bool find_in_copy(const BlMotor *motor, BlMotor *copy, BlInput *input, BlError *error) {
   g_autoptr(GPtrArray) parts = holders(copy, input->path.text, &input->param, error);
-  if (!parts)
+  if (!parts || !check_present(motor, parts->pdata[0], error))
     return false;
   const BlPart *part = parts->pdata[0];
   const char *name = input->param->name;
@@ -195,16 +216,22 @@ static bool find_in_copy(BlMotor *copy, BlInput *input, BlError *error) {
     return bl_part_fail(part, name, error, _("a firing's figures cannot be varied"));
   if (!bl_part_shows(part, input->param))
     return bl_part_fail(part, name, error, _("has no effect unless %s"), input->param->shown_when);
-  input->value = value_of(part, input->param);
+  input->value = joint_value(parts, input->param);
   describe(input, part);
+  if (is_whole_law(parts, input->param))
+    g_strlcpy(input->label, _("Burn rate at 7 MPa"), sizeof input->label);
   return bl_motor_check(copy, error);
 }
 
 bool bl_input_find(const BlMotor *motor, const char *name, BlInput *input, BlError *error) {
   *input = (BlInput){0};
+  if (g_str_equal(name, "exponent") && bl_part_count(bl_part_child(motor, "propellant", 0), "burn-rate") > 1)
+    return bl_fail(error, BL_ERROR_INPUT,
+                   _("this propellant has an exponent for each range of pressure; name one, as in "
+                     "propellant.burn-rate[2].exponent"));
   g_strlcpy(input->path.text, path_of(motor, name), sizeof input->path.text);
   BlMotor *copy = bl_part_copy(motor);
-  bool found = find_in_copy(copy, input, error);
+  bool found = find_in_copy(motor, copy, input, error);
   bl_part_free(copy);
   return found;
 }

@@ -8,7 +8,7 @@ enum { LATE_BINS = 40, TARGET_BINS = BL_AIM_RESIDUALS - LATE_BINS, MERIT_SAMPLES
 /* A limit's cost starts a little inside it, and rises so steeply that the best design stays inside. */
 static const double margin = 0.002, steepness = 30;
 /* The shares of the impulse that belong to start-up and to tail-off, and not to the level part. */
-static const double unlevel_share = 0.02;
+static const double start_share = 0.02, tail_share = 0.15;
 static const double no_thrust = 10; /* the unevenness of a motor that has none */
 
 const BlOutput *bl_aim_output(BlAim aim) {
@@ -52,8 +52,8 @@ static double miss_curve(const BlGoal *goal, const BlCurve *thrust, double *resi
 
 static double miss_level(const BlCurve *thrust, double *residuals) {
   double impulse = thrust->areas[thrust->count - 1], merit = 0;
-  BlSpan span = {bl_curve_time_of_area(thrust, unlevel_share * impulse),
-                 bl_curve_time_of_area(thrust, (1 - unlevel_share) * impulse)};
+  BlSpan span = {bl_curve_time_of_area(thrust, start_share * impulse),
+                 bl_curve_time_of_area(thrust, (1 - tail_share) * impulse)};
   double level = bl_curve_mean(thrust, span.from, span.to);
   if (level > 0 && span.to > span.from)
     fill_bins(thrust, NULL, level, span, BL_AIM_RESIDUALS, 1 / (level * sqrt(span.to - span.from)),

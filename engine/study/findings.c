@@ -144,7 +144,7 @@ static void add_scatter(List list, const BlStudy *study, BlFigure chosen) {
     return;
   g_autofree char *heading = g_strdup_printf(_("Median of %zu runs, with 95%% intervals"), chance.count);
   g_autofree char *label = g_strdup_printf(
-      _("Chance of passing %s"), shown(list, bl_study_pressure_limit(study), BL_QUANTITY_PRESSURE).text);
+      _("Chance of exceeding %s"), shown(list, bl_study_pressure_limit(study), BL_QUANTITY_PRESSURE).text);
   add_heading(list, heading);
   add(list, label, _("%s%% (%s%% to %s%%)"), percent(chance.chance).text, percent(chance.low).text,
       percent(chance.high).text);
@@ -165,7 +165,11 @@ static void add_best(List list, const BlStudy *study, const BlStudyRow *best) {
   for (size_t i = 0; i < bl_study_input_count(study); i++)
     add_value(list, bl_study_input(study, i)->label, best->values[i],
               bl_study_input(study, i)->param->quantity);
-  if (aim != BL_AIM_IMPULSE)
+  const BlStudyRow *first = bl_study_row(study, 0);
+  if (aim != BL_AIM_IMPULSE && !first->failure)
+    add(list, bl_translate(bl_aim_output(aim)->label), _("%s%%; was %s%%"), percent(best->merit).text,
+        percent(first->merit).text);
+  else if (aim != BL_AIM_IMPULSE)
     add_share(list, bl_translate(bl_aim_output(aim)->label), best->merit);
   for (const BlFigure *figure = bl_study_usual_figures(); *figure < BL_FIGURE_COUNT; figure++)
     add_value(list, bl_translate(bl_figure_output(*figure)->label), best->figures[*figure],

@@ -65,7 +65,7 @@ static void warn_of_pressure(const BlStudy *study, BlAlerts *alerts) {
             bl_study_row(study, i)->figures[BL_FIGURE_PEAK_PRESSURE] > study->pressure_limit;
   if (over > 0)
     bl_alerts_add(alerts, BL_ALERT_WARNING, "study-pressure", "limits.pressure",
-                  _("The pressure limit of %s is passed in %zu of the runs."),
+                  _("The pressure limit of %s is exceeded in %zu of the runs."),
                   bl_value_metric(study->pressure_limit, BL_QUANTITY_PRESSURE).text, over);
 }
 
@@ -73,7 +73,7 @@ static void judge_best(const BlStudy *study, const BlStudyRow *best, BlAlerts *a
   if (best->excess > 0)
     bl_alerts_add(
         alerts, BL_ALERT_WARNING, "study-limits", "limits",
-        _("No design kept within the limits. The nearest passes one by %.2g%%. Widen the ranges, or "
+        _("No design kept within the limits. The nearest exceeds one by %.1f%%. Widen the ranges, or "
           "vary the throat too."),
         100 * best->excess);
   for (size_t i = 0; i < study->count; i++)

@@ -58,6 +58,26 @@ static bool find_column(const BlSheet *sheet, const char *words, BlQuantity quan
   return true;
 }
 
+/* A log waits before its ignition, and a motor's run does not. The row before the rise becomes time zero. */
+static void start_at_ignition(double *pairs, size_t *rows, BlAlerts *notes) {
+  double peak = 0;
+  size_t first = 0;
+  for (size_t i = 0; i < *rows; i++)
+    peak = fmax(peak, pairs[2 * i + 1]);
+  while (peak > 0 && pairs[2 * first + 1] < 0.05 * peak)
+    first++;
+  first -= first > 0;
+  double start = pairs[2 * first];
+  if (fabs(start) < 0.01 * (pairs[2 * *rows - 2] - start))
+    return;
+  *rows -= first;
+  memmove(pairs, pairs + 2 * first, 2 * *rows * sizeof(double));
+  for (size_t i = 0; i < *rows; i++)
+    pairs[2 * i] -= start;
+  bl_alerts_add(notes, BL_ALERT_NOTE, "target-start", "", _("Ignition is at %s on the log's clock."),
+                bl_value_metric(start, BL_QUANTITY_TIME).text);
+}
+
 static double *from_sheet(const BlSheet *sheet, size_t *rows, BlAlerts *notes, BlError *error) {
   Column time = {0}, thrust = {0};
   if (!find_column(sheet, "time", BL_QUANTITY_TIME, 0, &time, notes, error) ||
@@ -73,6 +93,7 @@ static double *from_sheet(const BlSheet *sheet, size_t *rows, BlAlerts *notes, B
       return NULL;
     }
   }
+  start_at_ignition(pairs, rows, notes);
   return g_steal_pointer(&pairs);
 }
 

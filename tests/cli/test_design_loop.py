@@ -43,6 +43,13 @@ class Firings(CliTest):
         self.assert_close(self.figures(STAR, "--propellant", "Batch 2")["peak_pressure_pa"],
                           self.figures(STAR, "-s", "propellant.burn-rate.exponent=0.28")["peak_pressure_pa"], 0.01)
 
+    def test_no_output_replaces_an_input(self):
+        log = self.log("fire.csv")
+        before = (self.folder / log).read_bytes()
+        self.assertIn("named twice", self.refusal("compare", STAR, "-d", log, "--csv", "./fire.csv", status=2))
+        self.assertIn("named twice", self.refusal("simulate", log, "--csv", log, status=2))
+        self.assertEqual((self.folder / log).read_bytes(), before)
+
     def test_guesses_are_corrected(self):
         (self.folder / "raw.txt").write_text("load (V)\n" + "0.5\n" * 50 + "4.5\n" * 100 + "0.5\n" * 50)
         self.assertIn("raw.txt: no column holds the time", self.refusal("compare", STAR, "-d", "raw.txt"))
@@ -91,6 +98,18 @@ class Studies(CliTest):
                                         "--save", "best.burn", "--json", "--plot-figure", "course.png").stdout)
         self.assert_close(found["parameters"]["nozzle.throat-diameter"], 0.018, 0.002)
         self.assertEqual(self.figures("best.burn")["peak_pressure_pa"], found["peak_pressure_pa"])
+
+    def test_a_target_starts_at_its_ignition(self):
+        run = columns(self.run_cli("simulate", STAR, "-s", "nozzle.throat-diameter=18mm", "--csv", "-").stdout)
+        rows = [(0, 0), *((2 + time, thrust) for time, thrust in zip(run["time_s"], run["thrust_n"]))]
+        (self.folder / "late.csv").write_text("time_s,thrust_n\n" + "".join(f"{t},{f}\n" for t, f in rows))
+        done = self.run_cli("optimize", STAR, "-v", "throat=14mm:22mm", "--target", "late.csv", "--json")
+        self.assert_close(json.loads(done.stdout)["parameters"]["nozzle.throat-diameter"], 0.018, 0.005)
+
+    def test_a_design_past_the_limits_is_not_saved(self):
+        self.assertIn("limits", self.refusal("optimize", STAR, "-v", "throat=10mm:11mm", "--for", "impulse", "--save",
+                                             "best.burn"))
+        self.assertFalse((self.folder / "best.burn").exists())
 
     def test_misuse(self):
         for words in (["sweep", STAR], ["sweep", STAR, "-v", "throat"], ["optimize", STAR, "-v", "throat=1mm:2mm"],

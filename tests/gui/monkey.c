@@ -144,9 +144,18 @@ static Use *use_of(GtkWidget *widget) {
   return BL_IS_CANVAS(gtk_widget_get_parent(widget)) ? take_handle : NULL;
 }
 
+/* No user can open a menu that is scrolled out of the window, and GTK 4.8 finds no monitor to show it on. */
+static bool is_out_of_reach(GtkWidget *widget) {
+  GtkWidget *window = GTK_WIDGET(gtk_widget_get_root(widget));
+  graphene_rect_t box;
+  return GTK_IS_MENU_BUTTON(widget) && gtk_widget_compute_bounds(widget, window, &box) &&
+         (box.origin.y < 0 || box.origin.y + box.size.height > (float)gtk_widget_get_height(window));
+}
+
 /* An open popover has the pointer to itself. Returns true if there is one. */
 static bool gather(GtkWidget *widget, GPtrArray *controls) {
-  if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) || GTK_IS_WINDOW_CONTROLS(widget))
+  if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) || GTK_IS_WINDOW_CONTROLS(widget) ||
+      is_out_of_reach(widget))
     return false;
   if (GTK_IS_POPOVER(widget))
     g_ptr_array_set_size(controls, 0);
@@ -177,6 +186,12 @@ char *monkey_poke(GtkWindow *window, GRand *random) {
   else
     use_of(control)(control, random);
   return deed;
+}
+
+void monkey_leave_menus(GtkWindow *window) {
+  g_autoptr(GPtrArray) controls = g_ptr_array_new();
+  if (gather(GTK_WIDGET(window), controls))
+    gtk_popover_popdown(controls->pdata[0]);
 }
 
 char *monkey_command(GtkApplicationWindow *window, GRand *random) {

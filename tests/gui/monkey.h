@@ -8,3 +8,5 @@
 char *monkey_poke(GtkWindow *window, GRand *random);
 /* Activates one of the window's enabled actions that take no parameter, likewise. */
 char *monkey_command(GtkApplicationWindow *window, GRand *random);
+/* Closes any open popover, as a click elsewhere would. */
+void monkey_leave_menus(GtkWindow *window);

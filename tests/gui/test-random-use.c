@@ -148,6 +148,8 @@ static char *act(BlWindow *window) {
 static void close_in_mid_run(BlWindow *window) {
   BlWorkspace *workspace = bl_window_get_workspace(window);
   g_object_add_weak_pointer(G_OBJECT(workspace), (gpointer *)&workspace);
+  monkey_leave_menus(front_of(GTK_WINDOW(window)));
+  run_for(100);
   g_action_group_activate_action(G_ACTION_GROUP(window), "run", NULL);
   for (gint64 end = g_get_monotonic_time() + PATIENCE_SECONDS * G_TIME_SPAN_SECOND; workspace; run_for(10)) {
     if (g_get_monotonic_time() > end)
@@ -174,6 +176,28 @@ static void use_a_window(GtkApplication *application, int first, int count) {
 
 /* ---- Memory ---- */
 
+static GHashTable *shown_widgets;
+
+static void forget_widget(gpointer data G_GNUC_UNUSED, GObject *widget) {
+  g_hash_table_remove(shown_widgets, widget);
+}
+
+static gboolean remember_widget(GSignalInvocationHint *hint G_GNUC_UNUSED, guint count G_GNUC_UNUSED,
+                                const GValue *arguments, gpointer data G_GNUC_UNUSED) {
+  if (g_hash_table_add(shown_widgets, g_value_get_object(arguments)))
+    g_object_weak_ref(g_value_get_object(arguments), forget_widget, NULL);
+  return TRUE;
+}
+
+/* To explain a growth: what was shown, is part of nothing, and has not been freed. */
+static void print_strays(void) {
+  GHashTableIter each;
+  g_hash_table_iter_init(&each, shown_widgets);
+  for (gpointer widget; g_hash_table_iter_next(&each, &widget, NULL);)
+    if (!gtk_widget_get_parent(widget))
+      g_print("stray: %s\n", G_OBJECT_TYPE_NAME(widget));
+}
+
 #ifdef __SANITIZE_ADDRESS__
 size_t __sanitizer_get_current_allocated_bytes(void); /* NOLINT */
 #endif
@@ -196,6 +220,7 @@ static double heap_at_rest(void) {
     last = now;
     now = heap_in_use();
   }
+  print_strays();
   g_print("heap: %.2f MB\n", now / 1e6);
   return now;
 }
@@ -207,6 +232,9 @@ int main(int argc, char **argv) {
   g_autoptr(BlApplication) application = bl_application_new();
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   write_given_files();
+  shown_widgets = g_hash_table_new(NULL, NULL);
+  g_type_class_unref(g_type_class_ref(GTK_TYPE_WIDGET));
+  g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, remember_widget, NULL, NULL);
   double warm = NAN, heap = NAN;
   for (int done = 0; done < actions; done += ACTIONS_A_WINDOW) {
     use_a_window(GTK_APPLICATION(application), done, MIN(ACTIONS_A_WINDOW, actions - done));

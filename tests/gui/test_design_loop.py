@@ -87,7 +87,7 @@ class DesignLoop(WindowTest):
         program.activate('page', 'studies')
         program.press('Scatter')
         program.type('Runs', '200')
-        program.press('Start Study')
+        program.click('Start Study', 'button')  # it lies where another page has its divider
         program.says('Median of 200 runs')
         labels = program.labels()
         self.assertEqual(labels[labels.index('Shares of the variance: Peak pressure') + 1], 'Nozzle: Throat diameter')

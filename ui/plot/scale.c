@@ -1,5 +1,6 @@
 #include "plot/scale.h"
 
+#include <burnline/text.h>
 #include <glib.h>
 #include <math.h>
 
@@ -89,10 +90,11 @@ static int decimals_of(double step) {
 static BlTick tick_at(double share, double value, double step) {
   BlTick tick = {share};
   const char *sign = value < 0 ? "−" : "";
-  if (fabs(value) >= 1e7 || step >= 1e6 || step < 1e-6)
-    g_snprintf(tick.text, sizeof tick.text, "%s%.8g", sign, fabs(value));
-  else
-    g_snprintf(tick.text, sizeof tick.text, "%s%.*f", sign, decimals_of(step), fabs(value));
+  BlNumberText size = fabs(value) >= 1e7 || step >= 1e6 || step < 1e-6
+                          ? bl_number_text(fabs(value), 8)
+                          : bl_number_fixed(fabs(value), decimals_of(step));
+  g_strlcpy(tick.text, sign, sizeof tick.text);
+  g_strlcat(tick.text, size.text, sizeof tick.text);
   return tick;
 }
 

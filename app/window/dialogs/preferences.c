@@ -126,13 +126,18 @@ static GtkWidget *template_row_new(BlDocument *document) {
 }
 
 void bl_preferences_open(BlWorkspace *workspace) {
-  AdwPreferencesWindow *dialog = g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "search-enabled", FALSE, "modal",
-                                              TRUE, "destroy-with-parent", TRUE, "default-height", 680, NULL);
   AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
   AdwPreferencesGroup *general = style_group_new();
   adw_preferences_group_add(general, template_row_new(bl_workspace_get_document(workspace)));
   adw_preferences_page_add(page, general);
   adw_preferences_page_add(page, units_group_new());
-  adw_preferences_window_add(dialog, page);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  gtk_widget_set_vexpand(GTK_WIDGET(page), TRUE);
+  gtk_box_append(GTK_BOX(box), adw_header_bar_new());
+  gtk_box_append(GTK_BOX(box), GTK_WIDGET(page));
+  /* libadwaita 1.2's own preferences window never frees its groups. */
+  GtkWidget *dialog =
+      g_object_new(ADW_TYPE_WINDOW, "title", _("Preferences"), "content", box, "modal", TRUE,
+                   "destroy-with-parent", TRUE, "default-width", 640, "default-height", 680, NULL);
   bl_dialog_present(dialog, bl_workspace_get_window(workspace));
 }

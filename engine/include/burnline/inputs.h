@@ -21,8 +21,8 @@ bool bl_input_find(const BlMotor *motor, const char *name, BlInput *input, BlErr
 /* Every input that has a value, to choose from. Free the array with g_free(). */
 BlInput *bl_inputs_list(const BlMotor *motor, size_t *count);
 
-/* Reads a value, such as "9 mm", or a change of the input's own, such as "-10%" or "+5%". A bare number is in
- * `bare`, or SI if that is NULL. */
+/* Reads a value, such as "9 mm", or a change of the input's own: "-10%" or, for what cannot be negative and
+ * is no temperature, "+1 mm". A bare number is in `bare`, or SI if that is NULL. */
 bool bl_input_parse(const BlInput *input, const char *text, const BlUnit *bare, double *si, BlError *error);
 /* Likewise the size of a tolerance: "0.1 mm", "5 °C", or "2%" of the input's value. */
 bool bl_input_parse_size(const BlInput *input, const char *text, const BlUnit *bare, double *si,

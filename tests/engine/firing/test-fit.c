@@ -84,6 +84,14 @@ static void test_agreement_of_a_scaled_thrust(void) {
   bl_fit_free(fit);
 }
 
+static void test_warns_of_an_unlikely_efficiency(void) {
+  BlMotor *motor = test_motor("");
+  test_add_firing(motor, "nozzle.efficiency=1.1", TEST_THRUST, 0);
+  BlFit *fit = fit_of(motor, "nozzle-efficiency");
+  g_assert_nonnull(bl_alerts_find(bl_fit_alerts(fit), "odd-efficiency"));
+  bl_fit_free(fit);
+}
+
 static void test_refusals(void) {
   static const char *const cases[][2] = {
       {"solver.model", "only a number"}, {"nozzle.colour", "colour"}, {"firing.shift", "cannot be varied"}};
@@ -132,6 +140,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/fit/unequal-twins", test_warns_of_unequal_twins);
   g_test_add_func("/fit/two-throats", test_two_throats_give_an_exponent);
   g_test_add_func("/fit/agreement", test_agreement_of_a_scaled_thrust);
+  g_test_add_func("/fit/unlikely-efficiency", test_warns_of_an_unlikely_efficiency);
   g_test_add_func("/fit/refusals", test_refusals);
   g_test_add_data_func("/fit/hasegawa-a", "a", test_hasegawa);
   g_test_add_data_func("/fit/hasegawa-c", "c", test_hasegawa);

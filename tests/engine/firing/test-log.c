@@ -85,6 +85,26 @@ static void test_doubts_are_told(void) {
   }
 }
 
+static void test_faults_are_told(void) {
+  static const char *const codes[] = {"log-clipped", "log-gap", "log-failed", "log-drift", NULL};
+  for (size_t fault = 0; fault < G_N_ELEMENTS(codes); fault++) {
+    g_autoptr(GString) text = g_string_new("t (s),F (N)\n");
+    for (int i = 0; i < 800; i++) {
+      double time = i / 200.0, thrust = 800 * level(time - 1) + 4 * bl_random_normal(1, i, 0);
+      thrust = fault == 0                   ? fmin(thrust, 700)
+               : fault == 2 && i / 14 == 30 ? -9999
+                                            : thrust + 50 * (fault == 3 && time > 3);
+      if (fault != 1 || time < 0.8 || time > 1.6)
+        g_string_append_printf(text, "%.3f,%.1f\n", time, thrust);
+    }
+    BlAlerts *notes = bl_alerts_new();
+    bl_part_free(test_import_log(text->str, notes, NULL));
+    for (size_t i = 0; codes[i]; i++)
+      g_assert_cmpint(bl_alerts_find(notes, codes[i]) != NULL, ==, i == fault);
+    bl_alerts_free(notes);
+  }
+}
+
 static void test_refusals(void) {
   static const char *const cases[][2] = {
       {"t (s),pressure (V)\n0,0\n1,2\n2,2\n3,0\n", "give its unit"},
@@ -107,6 +127,7 @@ int main(int argc, char **argv) {
     g_test_add_data_func(name, &loggers[i], test_logger);
   }
   g_test_add_func("/log/doubts", test_doubts_are_told);
+  g_test_add_func("/log/faults", test_faults_are_told);
   g_test_add_func("/log/refusals", test_refusals);
   return g_test_run();
 }

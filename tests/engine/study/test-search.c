@@ -42,14 +42,15 @@ static void test_finds_a_hidden_star(void) {
   g_assert_cmpfloat_with_epsilon(best->merit, miss, 0.002);
 }
 
-/* A BATES grain's area is a parabola in the web, symmetric at a length of (3 D + d) / 2 = 135 mm. Its
- * variance over its mean squared is least 2.7 mm beyond that, since a longer grain has a higher mean. */
+/* A BATES grain's area is a parabola in the web w, with its top at w = (L - 2 d) / 6. The merit looks at 2%
+ * to 85% of the impulse, or webs of 0.5 to 21.1 mm, whose middle is the top at L = 124.8 mm. A longer grain
+ * has a higher mean, which moves the best length about 2 mm further. */
 static void test_levels_a_bates_grain(void) {
   g_autoptr(BlStudy) study =
       test_study("solver.model=steady-0d|solver.quality=draft|grain.length=60 mm", BL_STUDY_OPTIMIZE);
   g_assert_true(bl_study_search(study, "grain.length", 0.06, 0.2, NULL));
   g_autoptr(BlStudy) twin = bl_study_copy(study);
-  assert_close(search(study, &(BlGoal){BL_AIM_NEUTRAL}, 1)->values[0], 0.1377, 0.005);
+  assert_close(search(study, &(BlGoal){BL_AIM_NEUTRAL}, 1)->values[0], 0.1268, 0.01);
   search(twin, &(BlGoal){BL_AIM_NEUTRAL}, 3);
   test_same_rows(study, twin);
 }

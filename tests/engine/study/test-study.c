@@ -112,11 +112,39 @@ static void test_texts(void) {
                 bl_input_find(motor, "temperature", &temperature, NULL));
   g_assert_true(bl_input_parse(&throat, "-10%", NULL, &si, NULL));
   assert_close(si, 0.009, 1e-12);
+  g_assert_true(bl_input_parse(&throat, "-2 mm", NULL, &si, NULL));
+  assert_close(si, 0.008, 1e-12);
+  g_assert_true(bl_input_parse(&temperature, "-20 degC", NULL, &si, NULL));
+  assert_close(si, 253.15, 1e-12);
   g_assert_false(bl_input_parse(&throat, "90%", NULL, &si, NULL));
   g_assert_true(bl_input_parse_size(&temperature, "9 degF", NULL, &si, NULL));
   assert_close(si, 5, 1e-9);
   g_assert_false(bl_input_parse_size(&temperature, "5%", NULL, &si, NULL));
   bl_part_free(motor);
+}
+
+/* Whatever is offered, given the value that it is said to have, leaves the motor's results as they were. */
+static void test_inputs_start_from_the_motor(void) {
+  BlMotor *motor = test_motor(
+      EQUILIBRIUM "propellant.burn-rate.max-pressure=1 MPa|propellant.burn-rate[2].min-pressure=1 MPa|"
+                  "propellant.burn-rate[2].rate=9 mm/s|propellant.burn-rate[2].at=7 "
+                  "MPa|propellant.burn-rate[2].exponent=0.3");
+  BlInput input;
+  g_assert_true(bl_input_find(motor, "rate", &input, NULL));
+  assert_close(input.value, 0.009, 1e-9);
+  g_assert_false(bl_input_find(motor, "exponent", &input, NULL) ||
+                 bl_input_find(motor, "beta", &input, NULL) ||
+                 bl_input_find(motor, "grain[2].length", &input, NULL));
+  size_t count = 0;
+  g_autofree BlInput *inputs = bl_inputs_list(motor, &count);
+  g_autoptr(BlResults) before = test_fire_motor(bl_part_copy(motor));
+  for (size_t i = 0; i < count; i++)
+    g_assert_true(bl_inputs_set(motor, &inputs[i], &inputs[i].value, 1, NULL));
+  g_autoptr(BlResults) after = test_fire_motor(motor);
+  assert_close(test_figure(after, BL_FIGURE_PEAK_PRESSURE), test_figure(before, BL_FIGURE_PEAK_PRESSURE),
+               1e-6);
+  assert_close(test_figure(after, BL_FIGURE_TOTAL_IMPULSE), test_figure(before, BL_FIGURE_TOTAL_IMPULSE),
+               1e-6);
 }
 
 static void test_refusals(void) {
@@ -139,6 +167,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/study/scatter", test_scatter);
   g_test_add_func("/study/seed", test_only_the_seed_matters);
   g_test_add_func("/study/texts", test_texts);
+  g_test_add_func("/study/inputs", test_inputs_start_from_the_motor);
   g_test_add_func("/study/refusals", test_refusals);
   return g_test_run();
 }
