@@ -199,7 +199,15 @@ static void print_strays(void) {
 }
 
 #ifdef __SANITIZE_ADDRESS__
-size_t __sanitizer_get_current_allocated_bytes(void); /* NOLINT */
+size_t __sanitizer_get_current_allocated_bytes(void);                  /* NOLINT */
+void __sanitizer_malloc_hook(const volatile void *block, size_t size); /* NOLINT */
+
+/* GLib makes a table of 2,048 quarks as it loads, and abandons it on purpose when it needs a larger one. */
+void __sanitizer_malloc_hook(const volatile void *block, size_t size) { /* NOLINT */
+  static const volatile void *volatile first_quark_table;
+  if (size == 2048 * sizeof(char *) && !first_quark_table)
+    first_quark_table = block;
+}
 #endif
 
 static double heap_in_use(void) {
