@@ -42,6 +42,9 @@ if get_option('window')
   subdir('ui/widgets')
 endif
 subdir('app/cli')
+if have_flow
+  subdir('app/flow')
+endif
 if get_option('window')
   subdir('app/window')
 endif

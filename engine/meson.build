@@ -16,6 +16,7 @@ subdir('design')
 subdir('search')
 subdir('firing')
 subdir('study')
+subdir('field')
 
 engine_public_include = include_directories('include')
 engine_private_include = include_directories('.')
@@ -39,7 +40,7 @@ engine_library = shared_library('burnline',
   dependencies: engine_deps,
   install: true,
 )
-install_subdir('include/burnline', install_dir: get_option('includedir'))
+install_subdir('include/burnline', exclude_files: 'flow.h', install_dir: get_option('includedir'))
 import('pkgconfig').generate(name: 'burnline', description: 'Burnback and ballistics of solid rocket motors',
   libraries: ['-L${libdir}', '-lburnline', '-lm'], requires: 'glib-2.0')
 
@@ -52,3 +53,5 @@ engine_private_dep = declare_dependency(
   include_directories: [engine_public_include, engine_private_include],
   dependencies: engine_deps,
 )
+
+subdir('flow')

@@ -1,0 +1,94 @@
+/* Reads the options, solves a motor or opens a checkpoint, and turns the outcome into an exit status. */
+#include "motor-options.h"
+#include "output-options.h"
+#include "parts.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <stdio.h>
+
+enum { STATUS_DONE, STATUS_FAILED, STATUS_MISUSED };
+
+static gboolean version;
+
+static bool parse(CliCall *call, int argc, char **argv) {
+  const GOptionEntry *const lists[] = {flow_solving_options, flow_output_options, cli_motor_options, cli_unit_options, cli_table_options};
+  const GOptionEntry rest[] = {{"version", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &version},
+                               {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->operands},
+                               {NULL}};
+  g_autoptr(GOptionContext) context = g_option_context_new(N_("MOTOR"));
+  g_autoptr(GError) cause = NULL;
+  g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);
+  g_option_context_set_summary(context, N_("Solves the flow inside a motor, alone or under mpirun. Given a .flow file in place of\nthe motor, it only writes the outputs."));
+  g_option_context_set_description(context, N_("Exit status: 0 done, 1 bad input or a failed run, 2 bad usage."));
+  flow_add_setting_options(context);
+  for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+    g_option_context_add_main_entries(context, lists[i], GETTEXT_PACKAGE);
+  g_option_context_add_main_entries(context, rest, NULL);
+  if (!g_option_context_parse(context, &argc, &argv, &cause))
+    return cli_misuse(call, "%s", cause->message);
+  if (!version && !call->operands)
+    return cli_misuse(call, _("%s needs %s"), "burnline-flow", _("MOTOR"));
+  if (!version && call->operands[1])
+    return cli_misuse(call, _("“%s” is one argument too many"), call->operands[1]);
+  return flow_check_outputs(call);
+}
+
+/* A flow that did not settle is still written, to be looked at, but the run has failed. */
+static bool work(CliCall *call) {
+  bool stored = g_str_has_suffix(call->operands[0], ".flow");
+  BlFlowField *field = stored ? bl_flow_field_load(call->operands[0], &call->error) : flow_solve(call);
+  bool done = field && (!bl_flow_leads() || flow_write_outputs(call, field));
+  if (done && (fflush(stdout) != 0 || ferror(stdout)))
+    done = bl_fail(&call->error, BL_ERROR_IO, _("standard output cannot be written: %s"), g_strerror(errno));
+  if (done && !stored && bl_flow_field_outcome(field) != BL_FLOW_CONVERGED)
+    done = bl_fail(&call->error, BL_ERROR_RUN, _("the flow did not converge"));
+  bl_flow_field_free(field);
+  return bl_flow_agree(done, &call->error);
+}
+
+static void report(const CliCall *call, bool done) {
+  for (size_t i = 0; i < bl_alerts_count(call->notes); i++) {
+    const BlAlert *alert = bl_alerts_get(call->notes, i);
+    fprintf(stderr, "%s: %s\n", alert->level == BL_ALERT_WARNING ? _("Warning") : _("Note"), alert->message);
+  }
+  if (!done)
+    fprintf(stderr, "burnline-flow: %s\n", call->error.message);
+}
+
+/* GLib would turn UTF-8 into question marks where no locale is set. */
+static void print_unchanged(const char *text) {
+  fputs(text, stdout);
+}
+
+/* The translations are beside an installed program, or else in the build folder. */
+static void set_up_language(void) {
+  setlocale(LC_ALL, "");
+  if (g_str_equal(setlocale(LC_CTYPE, NULL), "C"))
+    setlocale(LC_CTYPE, "C.UTF-8");
+  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname(program ? program : ".");
+  g_autofree char *installed = g_canonicalize_filename(LOCALE_DIR, folder), *built = g_canonicalize_filename("../../po", folder);
+  bindtextdomain(GETTEXT_PACKAGE, g_file_test(installed, G_FILE_TEST_IS_DIR) ? installed : built);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  g_set_print_handler(print_unchanged);
+}
+
+int main(int argc, char **argv) {
+  set_up_language();
+  CliCall call = {.job = bl_job_new(), .notes = bl_alerts_new()};
+  bool done = parse(&call, argc, argv);
+  if (done && version) {
+    puts("burnline-flow " BURNLINE_VERSION);
+  } else {
+    bl_flow_start();
+    done = bl_flow_agree(done, &call.error) && work(&call);
+    if (bl_flow_leads())
+      report(&call, done);
+    bl_flow_end();
+  }
+  g_strfreev(call.operands);
+  bl_alerts_free(call.notes);
+  bl_job_free(call.job);
+  return done ? STATUS_DONE : call.misused ? STATUS_MISUSED : STATUS_FAILED;
+}

@@ -1,0 +1,1 @@
+engine_sources += files('export.c', 'field.c', 'file.c', 'outputs.c', 'settings.c')

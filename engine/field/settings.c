@@ -1,0 +1,46 @@
+#include <burnline/flow-field.h>
+
+#include "core/i18n.h"
+
+static const BlChoice modes[] = {
+    {"steady", N_("One moment")}, {"pulse", N_("Pulse")}, {"burn", N_("Whole burn")}, {NULL}};
+
+static const BlChoice models[] = {
+    {"inviscid", N_("Inviscid")}, {"laminar", N_("Laminar")}, {"turbulent", N_("Turbulent")}, {NULL}};
+
+static const BlParam params[] = {
+    {"mode", BL_PARAM_CHOICE, .label = N_("Solve for"),
+     .help = N_("The steady flow at one moment, its answer to a pulse of pressure, or the whole burn."),
+     .choices = modes},
+    {"time", BL_PARAM_NUMBER, BL_QUANTITY_TIME, 0, 1e5, 0, 0, N_("Time"),
+     N_("The moment of the firing, instead of ignition"), .shown_when = "mode=steady pulse"},
+    {"model", BL_PARAM_CHOICE, .fallback = 2, .label = N_("Flow model"),
+     .help = N_("Turbulent flow follows the two-layer k-epsilon model."), .choices = models},
+    {"refinement", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 0, 4, NAN, 0, N_("Refinements"),
+     N_("How often a cell may be halved. Left empty, twice for one moment, and otherwise once.")},
+    {"steps", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 4, 100000, NAN, 0, N_("Steps"),
+     N_("In time. Left empty, 200 for a pulse and 20 for the whole burn."), .shown_when = "mode=pulse burn"},
+    {"amplitude", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 0.5, 0.01, 0, N_("Amplitude"),
+     N_("Of the wave sent in, as a share of the mean pressure. Usually 0.01; at 0.1 waves steepen."),
+     .shown_when = "mode=pulse"},
+    {"duration", BL_PARAM_NUMBER, BL_QUANTITY_TIME, 1e-9, 10, NAN, 0, N_("Duration"),
+     N_("Of the pulse's trace. Left empty, five round trips of sound."), .shown_when = "mode=pulse"},
+    {"throat-rounding", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0.2, 5, 1.5, 0, N_("Throat rounding"),
+     N_("The radius of the wall's curve at the throat, in throat radii. Usually 0.5 to 2.")},
+    {"particle-heat", BL_PARAM_NUMBER, BL_QUANTITY_SPECIFIC_HEAT, 100, 5000, 900, BL_PARAM_ADVANCED,
+     N_("Particles' specific heat"), N_("Usually 900 to 1900 J/(kg·K).")},
+    {"cells", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 8, 64, 16, BL_PARAM_ADVANCED, N_("Cells"),
+     N_("From axis to wall before any refinement, rounded up to a multiple of 4.")},
+    {"adaptive", BL_PARAM_SWITCH, .fallback = 1, .flags = BL_PARAM_ADVANCED, .label = N_("Adaptive mesh"),
+     .help = N_("Refine only where the flow asks for it, instead of everywhere.")},
+    {"tolerance", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 1e-9, 0.01, 1e-4, BL_PARAM_ADVANCED, N_("Tolerance"),
+     N_("The sum of all cells' imbalances, as a share of the mass flow.")},
+    {"iterations", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 1, 100000, 300, BL_PARAM_ADVANCED, N_("Iterations"),
+     N_("The most to spend on one mesh.")},
+    {NULL},
+};
+
+const BlPartSpec *bl_flow_settings_spec(void) {
+  static const BlPartSpec spec = {"flow", N_("Flow Field"), "", params};
+  return &spec;
+}

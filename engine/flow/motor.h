@@ -1,0 +1,56 @@
+/* A motor at one moment, as a flow to be solved. */
+#pragma once
+
+#include "ballistics/firing.h"
+#include "flow/round-grain.h"
+#include "flow/solver.h"
+
+#include <burnline/flow-field.h>
+
+/* What the 1D model finds, in equilibrium, for the same grain and throat. */
+typedef struct {
+  BlChamber chamber;
+  BlJet jet;
+  double *pressures, *velocities; /* of the stations */
+} FlowPrecedent;
+
+/* A rim's part in the burning. */
+typedef struct {
+  int grain;      /* -1 if it does not burn */
+  double stretch; /* the true surface's area for each unit of its own */
+  double rate;
+} FlowFlame;
+
+typedef struct {
+  FlowProblem problem;
+  BlFiring *firing; /* borrowed. Its burn rates follow the solver's flow */
+  FlowPrecedent precedent;
+  FlowChannel channel;
+  FlowRoundGrain grain;
+  FlowFlame *flames; /* of each rim of the latest mesh */
+  double lit_area;   /* of all ranks' burning rims, stretched, over the true burn area */
+} FlowMotor;
+
+/* Solves the firing's 1D equilibrium first. Fails with BL_ERROR_RUN if the nozzle is not choked. */
+FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *error);
+void flow_motor_free(FlowMotor *motor);
+
+/* Whether the surface nearest to a point is burning propellant. */
+bool flow_motor_burns(const FlowMotor *motor, BlVec point);
+/* The gas and particles that enter at `speed`. */
+FlowState flow_motor_products(const FlowMotor *motor, double pressure, double speed);
+
+/* ---- The burning surface: the problem's `meshed` and `follow` ---- */
+
+void flow_flames_find(void *data, FlowSolver *solver);
+void flow_flames_follow(void *data, FlowSolver *solver);
+
+/* ---- Results. Each is collective. ---- */
+
+/* Fills both rows of BL_FLOW_FIGURES, but for the impulse and the time. */
+void flow_motor_figures(const FlowMotor *motor, const FlowSolver *solver, double *own, double *precedent);
+/* Whether the 1D model's jet leaves the nozzle's wall. Not collective. */
+bool flow_motor_separates(const FlowMotor *motor);
+/* Adds the tables that show the flow. */
+void flow_motor_describe(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field);
+void flow_motor_trace(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field);

@@ -1,0 +1,120 @@
+/* What burnline-flow is asked, and what it finds. None of this needs MPI. Everything is SI; x runs along the
+ * axis from the chamber's head, and r is the radius. */
+#pragma once
+
+#include <burnline/csv.h>
+#include <burnline/json.h>
+#include <burnline/results.h>
+
+/* The solver's settings, for bl_part_new(). Static. */
+const BlPartSpec *bl_flow_settings_spec(void);
+
+/* The choices of the setting "mode". */
+typedef enum { BL_FLOW_STEADY, BL_FLOW_PULSE, BL_FLOW_BURN } BlFlowMode;
+
+/* A field is a set of tables of numbers. Their order and columns are those of the file. */
+typedef enum {
+  BL_FLOW_CELLS,       /* by BlFlowValue */
+  BL_FLOW_OUTLINES,    /* of each cell: x and r of BL_FLOW_CORNERS corners, the last repeated as needed */
+  BL_FLOW_WALL,        /* the faces of grain, case and nozzle, by BlFlowWallValue */
+  BL_FLOW_CONTOUR,     /* x and r along the case and the nozzle */
+  BL_FLOW_BLOCKS,      /* the edges of the blocks: x and r of both ends */
+  BL_FLOW_STREAMLINES, /* likewise, in pieces */
+  BL_FLOW_RESIDUALS,   /* the iteration; then the residual of the gas, the turbulence and the particles */
+  BL_FLOW_COURSE,      /* a row for each step in time, by BlFlowCourseValue */
+  BL_FLOW_FIGURES,     /* two rows, by BlFlowFigure: this flow's, and the 1D model's. NAN for none */
+  BL_FLOW_PROGRESS,    /* this and the next two are what a run needs to resume */
+  BL_FLOW_WEBS,
+  BL_FLOW_STATES,
+  BL_FLOW_TABLE_COUNT,
+} BlFlowTable;
+
+enum { BL_FLOW_CORNERS = 6 };
+
+typedef enum {
+  BL_FLOW_X,
+  BL_FLOW_R,
+  BL_FLOW_MACH,
+  BL_FLOW_PRESSURE,
+  BL_FLOW_TEMPERATURE,
+  BL_FLOW_TURBULENCE,
+  BL_FLOW_CONCENTRATION,
+  BL_FLOW_LAG,
+  BL_FLOW_DENSITY,
+  BL_FLOW_AXIAL_SPEED,
+  BL_FLOW_RADIAL_SPEED,
+  BL_FLOW_LEVEL,
+  BL_FLOW_VALUE_COUNT,
+} BlFlowValue;
+
+typedef enum {
+  BL_FLOW_WALL_X,
+  BL_FLOW_WALL_R,
+  BL_FLOW_WALL_AREA,
+  BL_FLOW_WALL_PRESSURE,
+  BL_FLOW_WALL_RATE,
+  BL_FLOW_WALL_IMPINGEMENT,
+  BL_FLOW_WALL_VALUE_COUNT,
+} BlFlowWallValue;
+
+typedef enum {
+  BL_FLOW_COURSE_TIME,
+  BL_FLOW_COURSE_PRESSURE,
+  BL_FLOW_COURSE_THRUST,
+  BL_FLOW_COURSE_MASS_FLOW,
+  BL_FLOW_COURSE_MASS,
+  BL_FLOW_COURSE_PRESSURE_1D,
+  BL_FLOW_COURSE_THRUST_1D,
+  BL_FLOW_COURSE_VALUE_COUNT,
+} BlFlowCourseValue;
+
+typedef enum {
+  BL_FLOW_HEAD_PRESSURE,
+  BL_FLOW_NOZZLE_PRESSURE,
+  BL_FLOW_THRUST,
+  BL_FLOW_SPECIFIC_IMPULSE,
+  BL_FLOW_INFLOW,
+  BL_FLOW_OUTFLOW,
+  BL_FLOW_DISCHARGE,
+  BL_FLOW_EFFICIENCY,
+  BL_FLOW_IMPINGEMENT,
+  BL_FLOW_IMPULSE,
+  BL_FLOW_MOTOR_EFFICIENCY, /* the value of nozzle.efficiency that gives this thrust in the other models */
+  BL_FLOW_TIME,
+  BL_FLOW_FIGURE_COUNT,
+} BlFlowFigure;
+
+typedef enum { BL_FLOW_UNFINISHED, BL_FLOW_CONVERGED, BL_FLOW_UNCONVERGED } BlFlowOutcome;
+
+typedef struct BlFlowField BlFlowField;
+
+/* With empty tables. `origin` tells apart the motors and settings that fields come from. */
+BlFlowField *bl_flow_field_new(uint64_t origin, BlFlowMode mode, BlFlowOutcome outcome);
+void bl_flow_field_free(BlFlowField *field);
+/* Copies `count` rows to the end of a table. */
+void bl_flow_field_append(BlFlowField *field, BlFlowTable table, const double *rows, size_t count);
+
+uint64_t bl_flow_field_origin(const BlFlowField *field);
+BlFlowMode bl_flow_field_mode(const BlFlowField *field);
+BlFlowOutcome bl_flow_field_outcome(const BlFlowField *field);
+/* Borrowed, and as constant as the field. */
+BlAlerts *bl_flow_field_alerts(const BlFlowField *field);
+
+size_t bl_flow_table_width(BlFlowTable table);
+/* A column of the cells, the wall, the course or the figures; NULL for other tables. Static. */
+const BlOutput *bl_flow_table_output(BlFlowTable table, size_t column);
+size_t bl_flow_field_rows(const BlFlowField *field, BlFlowTable table);
+/* Borrowed; later rows follow it. */
+const double *bl_flow_field_row(const BlFlowField *field, BlFlowTable table, size_t row);
+/* NAN if there is none. */
+double bl_flow_field_figure(const BlFlowField *field, BlFlowFigure figure, bool one_dimensional);
+size_t bl_flow_field_iterations(const BlFlowField *field);
+
+/* A `.flow` file, which is also a checkpoint. Messages name the file. */
+bool bl_flow_field_save(const BlFlowField *field, const char *path, BlError *error);
+BlFlowField *bl_flow_field_load(const char *path, BlError *error);
+
+/* The cells as a `.vtu` file, in the plane z = 0. */
+bool bl_flow_field_write_vtk(const BlFlowField *field, const char *path, BlError *error);
+/* The cells, the wall or the course. Frees `csv`. */
+bool bl_flow_field_write_csv(const BlFlowField *field, BlFlowTable table, BlCsv *csv, BlError *error);

@@ -1,0 +1,182 @@
+#include "plot/flow-picture.h"
+
+#include "plot/image.h"
+#include "plot/palette.h"
+#include "plot/scale.h"
+#include "plot/text.h"
+
+#include <glib/gi18n-lib.h>
+
+enum { MARGIN = 14, LEGEND_HEIGHT = 58, SHADES = 96 };
+
+/* A strip of the picture. The point (x, r) lies at (left + scale (x - from), axis - scale r). */
+typedef struct {
+  double left, axis, scale, from, to;
+} View;
+
+typedef struct {
+  const BlFlowField *field;
+  const BlFlowLook *look;
+  double length, radius;
+  BlScale colours;
+  cairo_t *cr;
+} Picture;
+
+static Picture picture_of(const BlFlowField *field) {
+  Picture picture = {field, .length = 1e-9, .radius = 1e-9};
+  for (size_t i = 0; i < bl_flow_field_rows(field, BL_FLOW_CONTOUR); i++) {
+    picture.length = fmax(picture.length, bl_flow_field_row(field, BL_FLOW_CONTOUR, i)[0]);
+    picture.radius = fmax(picture.radius, bl_flow_field_row(field, BL_FLOW_CONTOUR, i)[1]);
+  }
+  return picture;
+}
+
+/* Particles gather in thin sheets that would leave all the rest one colour, so their scale is logarithmic. */
+static BlScale colour_scale(const BlFlowField *field, const BlFlowLook *look) {
+  BlRange range = bl_range_empty();
+  for (size_t c = 0; c < bl_flow_field_rows(field, BL_FLOW_CELLS); c++)
+    range = bl_range_with(range, bl_flow_field_row(field, BL_FLOW_CELLS, c)[look->value]);
+  bool logarithmic = look->value == BL_FLOW_CONCENTRATION && range.high > 0;
+  if (logarithmic)
+    range.low = range.high / 3000;
+  else if (!(range.high > range.low))
+    range = (BlRange){0, 1};
+  else if (look->value == BL_FLOW_MACH || look->value == BL_FLOW_TURBULENCE)
+    range.low = 0;
+  BlQuantity quantity = bl_flow_table_output(BL_FLOW_CELLS, look->value)->quantity;
+  return bl_scale_exact(quantity ? look->units.of[quantity] : NULL, logarithmic, range, 6);
+}
+
+static View whole_view(const Picture *picture, double width, double height) {
+  double room = fmax(height - LEGEND_HEIGHT - 2 * MARGIN, 1);
+  double scale = fmin(fmax(width - 2 * MARGIN, 1) / picture->length, 0.36 * room / (2 * picture->radius));
+  return (View){(width - scale * picture->length) / 2, MARGIN + scale * picture->radius, scale, 0, picture->length};
+}
+
+/* Only the half above the axis, so that it can be twice as large. */
+static View close_view(const Picture *picture, View whole, double width, double height) {
+  double top = whole.axis + whole.scale * picture->radius + MARGIN, room = fmax(height - LEGEND_HEIGHT - top, 1);
+  double across = fmax(width - 2 * MARGIN, 1), scale = fmin(room, across / 4.5) / picture->radius;
+  double span = fmin(across / scale, picture->length), focus = picture->look->focus;
+  double from = isnan(focus) ? picture->length - span : CLAMP(focus - span / 2, 0, picture->length - span);
+  return (View){(width - scale * span) / 2, top + (room + scale * picture->radius) / 2, scale, from, from + span};
+}
+
+static void add_point(const Picture *picture, View view, double side, const double *point) {
+  cairo_line_to(picture->cr, view.left + view.scale * (point[0] - view.from), view.axis - side * view.scale * point[1]);
+}
+
+static void add_contour(const Picture *picture, View view, double side) {
+  cairo_new_sub_path(picture->cr);
+  add_point(picture, view, side, (double[]){0, 0});
+  for (size_t i = 0; i < bl_flow_field_rows(picture->field, BL_FLOW_CONTOUR); i++)
+    add_point(picture, view, side, bl_flow_field_row(picture->field, BL_FLOW_CONTOUR, i));
+}
+
+static int shade_of(const Picture *picture, size_t cell) {
+  double share = bl_scale_share(&picture->colours, bl_flow_field_row(picture->field, BL_FLOW_CELLS, cell)[picture->look->value]);
+  return share > 0 ? (int)(fmin(share, 1) * (SHADES - 1) + 0.5) : 0;
+}
+
+/* Smoothed edges would leave seams between the cells. */
+static void fill_cells(const Picture *picture, View view, double side) {
+  cairo_set_antialias(picture->cr, CAIRO_ANTIALIAS_NONE);
+  for (size_t c = 0; c < bl_flow_field_rows(picture->field, BL_FLOW_CELLS); c++) {
+    const double *outline = bl_flow_field_row(picture->field, BL_FLOW_OUTLINES, c);
+    if (outline[0] < view.from - picture->length / 8 || outline[0] > view.to + picture->length / 8)
+      continue;
+    for (size_t i = 0; i < BL_FLOW_CORNERS; i++)
+      add_point(picture, view, side, outline + 2 * i);
+    bl_set_colour(picture->cr, bl_ramp_colour(BL_RAMP_HEAT, shade_of(picture, c) / (SHADES - 1.0)), 1);
+    cairo_fill(picture->cr);
+  }
+  cairo_set_antialias(picture->cr, CAIRO_ANTIALIAS_DEFAULT);
+}
+
+static void stroke_pieces(const Picture *picture, View view, double side, BlFlowTable table, BlColour colour) {
+  for (size_t i = 0; i < bl_flow_field_rows(picture->field, table); i++) {
+    cairo_new_sub_path(picture->cr);
+    add_point(picture, view, side, bl_flow_field_row(picture->field, table, i));
+    add_point(picture, view, side, bl_flow_field_row(picture->field, table, i) + 2);
+  }
+  cairo_set_line_width(picture->cr, view.scale * picture->radius > 90 ? 0.9 : 0.5);
+  bl_set_colour(picture->cr, colour, 0.65);
+  cairo_stroke(picture->cr);
+}
+
+/* Whatever the gas leaves of the inside is propellant. */
+static void draw_half(const Picture *picture, View view, double side) {
+  const BlTheme *theme = bl_theme(picture->look->dark);
+  cairo_t *cr = picture->cr;
+  cairo_save(cr);
+  cairo_rectangle(cr, view.left - 1, view.axis, view.scale * (view.to - view.from) + 2, -side * (view.scale * picture->radius + 2));
+  cairo_clip(cr);
+  add_contour(picture, view, side);
+  add_point(picture, view, side, (double[]){picture->length, 0});
+  bl_set_colour(cr, theme->propellant, 1);
+  cairo_fill(cr);
+  fill_cells(picture, view, side);
+  if (picture->look->blocks)
+    stroke_pieces(picture, view, side, BL_FLOW_BLOCKS, (BlColour){0.2, 0.8, 0.85});
+  if (picture->look->streamlines)
+    stroke_pieces(picture, view, side, BL_FLOW_STREAMLINES, (BlColour){1, 1, 1});
+  add_contour(picture, view, side);
+  cairo_set_line_width(cr, 2);
+  bl_set_colour(cr, theme->ink, 1);
+  cairo_stroke(cr);
+  cairo_restore(cr);
+}
+
+static void mark_close_view(const Picture *picture, View whole, View close) {
+  double top = whole.axis - whole.scale * picture->radius - 4;
+  cairo_rectangle(picture->cr, whole.left + whole.scale * close.from, top, whole.scale * (close.to - close.from), whole.axis - top);
+  cairo_set_line_width(picture->cr, 1);
+  bl_set_colour(picture->cr, bl_theme(picture->look->dark)->faint_ink, 1);
+  cairo_stroke(picture->cr);
+}
+
+static void draw_legend(const Picture *picture, double width, double top) {
+  double length = fmin(width - 6 * MARGIN, 420), left = (width - length) / 2;
+  const char *label = bl_translate(bl_flow_table_output(BL_FLOW_CELLS, picture->look->value)->label);
+  g_autofree char *title = picture->colours.unit ? g_strdup_printf("%s (%s)", label, picture->colours.unit->label) : g_strdup(label);
+  g_autoptr(PangoLayout) font = bl_font_new(12, PANGO_WEIGHT_NORMAL);
+  bl_ramp_fill(picture->cr, BL_RAMP_HEAT, left, top + 25, length, 10);
+  bl_set_colour(picture->cr, bl_theme(picture->look->dark)->ink, 1);
+  bl_text_draw(picture->cr, font, title, width / 2, top + 14, 0.5, width);
+  BlTick ticks[BL_MAX_TICKS];
+  for (size_t i = 0, count = bl_scale_ticks(&picture->colours, ticks); i < count; i++)
+    bl_text_draw(picture->cr, font, ticks[i].text, left + length * ticks[i].share, top + 45, 0.5, INFINITY);
+}
+
+void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width, double height) {
+  Picture picture = picture_of(field);
+  picture.look = look;
+  picture.colours = colour_scale(field, look);
+  picture.cr = cr;
+  View whole = whole_view(&picture, width, height), close = close_view(&picture, whole, width, height);
+  whole.axis = round(whole.axis);
+  draw_half(&picture, whole, 1);
+  draw_half(&picture, whole, -1);
+  draw_half(&picture, close, 1);
+  mark_close_view(&picture, whole, close);
+  draw_legend(&picture, width, height - LEGEND_HEIGHT);
+}
+
+double bl_flow_picture_x(const BlFlowField *field, double width, double height, double position) {
+  Picture picture = picture_of(field);
+  View whole = whole_view(&picture, width, height);
+  return (position - whole.left) / whole.scale;
+}
+
+static void paint(cairo_t *cr, double width, double height, const void *data) {
+  const Picture *picture = data;
+  bl_set_colour(cr, bl_theme(false)->background, 1);
+  cairo_paint(cr);
+  bl_flow_picture_draw(picture->field, picture->look, cr, width, height);
+}
+
+bool bl_flow_picture_save(const BlFlowField *field, const BlFlowLook *look, const char *path, BlError *error) {
+  BlFlowLook light = *look;
+  light.dark = false;
+  return bl_image_save(path, 900, 460, 2, paint, &(Picture){field, &light}, error);
+}
