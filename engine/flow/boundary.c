@@ -7,7 +7,7 @@
 static double stopping_pressure(const FlowFluid *fluid, const double *gas, double excess) {
   BlVec velocity = flow_vector(gas + FLOW_VELOCITY);
   double sound = flow_sound(fluid, gas);
-  double share = flow_impedance_share((bl_vec_dot(velocity, velocity) + excess * excess) / (sound * sound));
+  double share = flow_impedance_share(fluid, (bl_vec_dot(velocity, velocity) + excess * excess) / (sound * sound));
   double rise = fluid->gamma * share * excess / sound;
   return gas[FLOW_PRESSURE] * (rise > 0 ? 1 + rise : 1 / (1 - rise));
 }

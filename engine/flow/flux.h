@@ -24,8 +24,8 @@ FLOW_INLINE double flow_limiter(double jump, double expected, double noise) {
 
 /* The share of the acoustic impedance that resists a jump in velocity. In slow flow all of it would swamp the
  * true differences of pressure (Rieper's correction). */
-FLOW_INLINE double flow_impedance_share(double mach_squared) {
-  const double least = 0.15;
+FLOW_INLINE double flow_impedance_share(const FlowFluid *fluid, double mach_squared) {
+  const double least = fluid->full_impedance ? 1 : 0.2;
   return sqrt(flow_lesser(mach_squared + least * least, 1));
 }
 
@@ -51,7 +51,7 @@ FLOW_INLINE FlowGas flow_roe(const FlowFluid *fluid, const double *left, const d
   double q2 = bl_vec_dot(u, u), c2 = (fluid->gamma - 1) * (h - q2 / 2), c = sqrt(c2), per_c2 = 1 / c2;
   double un = bl_vec_dot(u, normal), dun = bl_vec_dot(du, normal), dp = right[FLOW_PRESSURE] - left[FLOW_PRESSURE];
 
-  double push = rho * c * dun * flow_impedance_share(q2 * per_c2), width = 0.1 * c + fabs(dun);
+  double push = rho * c * dun * flow_impedance_share(fluid, q2 * per_c2), width = 0.1 * c + fabs(dun);
   double slow = flow_rounded_speed(un - c, width) * (dp - push) * per_c2 / 2;
   double fast = flow_rounded_speed(un + c, width) * (dp + push) * per_c2 / 2;
   double drift = flow_rounded_speed(un, 0.002 * c + 0.05 * sqrt(q2));

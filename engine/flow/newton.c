@@ -9,10 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TUNE(name, value) (getenv(name) ? atof(getenv(name)) : (value))
 
-enum { KRYLOV_STEPS = 40 };
-static const double least_courant = 1e-3, most_courant = 1e5;
+enum { KRYLOV_STEPS = 20 };
+static const double least_courant = 1e-3, most_courant = 1e5, wildest_residual = 1e9;
 /* The most that one step may change pressure, temperature, or velocity as a share of the speed of sound. */
 static const double most_change = 0.3;
 
@@ -21,14 +20,14 @@ struct FlowWork {
   FlowSlabs *slabs;
   size_t n;
   FlowGas *trial;
-  double *residual, *weights, *change, *scratch, *space;
+  double *residual, *offsets, *weights, *change, *scratch, *space;
 };
 
 FlowWork *flow_work_new(const FlowSolver *solver) {
   size_t n = (size_t)solver->mesh->dimension + 2, room = n * solver->mesh->total + 1;
   FlowWork *work = g_new(FlowWork, 1);
   *work = (FlowWork){flow_matrix_new(solver->mesh, (int)n), flow_slabs_new(solver->problem->domain.cells[0]), n,
-                     g_new0(FlowGas, solver->mesh->total + 1), g_new0(double, room), g_new0(double, room),
+                     g_new0(FlowGas, solver->mesh->total + 1), g_new0(double, room), g_new0(double, room), g_new0(double, room),
                      g_new0(double, room), g_new0(double, room), g_new0(double, room *(KRYLOV_STEPS + 3))};
   return work;
 }
@@ -36,7 +35,7 @@ FlowWork *flow_work_new(const FlowSolver *solver) {
 void flow_work_free(FlowWork *work) {
   flow_matrix_free(work->matrix);
   flow_slabs_free(work->slabs);
-  void *arrays[] = {work->trial, work->residual, work->weights, work->change, work->scratch, work->space, work};
+  void *arrays[] = {work->trial, work->residual, work->offsets, work->weights, work->change, work->scratch, work->space, work};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -54,7 +53,7 @@ static void weigh(FlowSolver *solver) {
     solver->inertia[c] = (sound + bl_vec_length(flow_vector(gas + FLOW_VELOCITY))) * surface / (2 * solver->courant);
     double size = flow_density(solver->fluid, gas) * sound * surface;
     for (size_t i = 0; i < work->n; i++)
-      work->weights[c * work->n + i] = equation_scale(solver->fluid, gas, i) / pow(size, TUNE("WP", 0.5));
+      work->weights[c * work->n + i] = equation_scale(solver->fluid, gas, i) / sqrt(size);
   }
 }
 
@@ -82,8 +81,30 @@ static void measure(FlowSolver *solver) {
   solver->residuals.gas = sums[0] / sums[1];
 }
 
+/* Until the load has settled, particles appear and vanish in a cell. The momentum and energy that go with
+ * them are no push on the gas, so they are left out of its equations. */
+static void find_offsets(FlowSolver *solver) {
+  FlowWork *work = solver->work;
+  flow_particles_surplus(solver, work->scratch);
+  for (int c = 0; c < solver->mesh->count; c++) {
+    FlowState state = flow_solver_state(solver, c), content = flow_conserved(solver->fluid, &state);
+    for (size_t i = FLOW_ENERGY; i < work->n; i++) {
+      work->offsets[c * work->n + i] = work->scratch[c] * content.of[FLOW_PARTICLE_MASS + i] / (content.of[FLOW_PARTICLE_MASS] + 1e-300);
+      work->residual[c * work->n + i] -= work->offsets[c * work->n + i];
+    }
+  }
+}
+
+static void evaluate_trial(FlowSolver *solver, double *residual) {
+  flow_residual(solver, solver->work->trial, residual, false);
+  for (size_t i = 0; solver->carried && i < solver->mesh->count * solver->work->n; i++)
+    residual[i] -= solver->work->offsets[i];
+}
+
 static void evaluate(FlowSolver *solver) {
   flow_residual(solver, solver->gas, solver->work->residual, true);
+  if (solver->carried)
+    find_offsets(solver);
   measure(solver);
 }
 
@@ -125,11 +146,6 @@ static void add_inertia(const FlowSolver *solver, int c, const double *change, d
 static void multiply(void *data, double *x, double *product) {
   FlowSolver *solver = data;
   FlowWork *work = solver->work;
-  if (solver->residuals.gas > TUNE("DC", 1e9)) {
-    flow_halo_exchange(solver->mesh->halo, x, work->n * sizeof(double));
-    flow_matrix_multiply(work->matrix, x, product);
-    return;
-  }
   double largest = 1e-300;
   for (int c = 0; c < solver->mesh->count; c++)
     largest = flow_greater(largest, change_size(solver, c, x));
@@ -137,7 +153,7 @@ static void multiply(void *data, double *x, double *product) {
   for (int c = 0; c < solver->mesh->count; c++)
     for (size_t i = 0; i < work->n; i++)
       work->trial[c].of[i] = solver->gas[c].of[i] + step * x[c * work->n + i];
-  flow_residual(solver, work->trial, product, false);
+  evaluate_trial(solver, product);
   for (size_t i = 0; i < solver->mesh->count * work->n; i++)
     product[i] = (product[i] - work->residual[i]) * per_step;
   for (int c = 0; c < solver->mesh->count; c++)
@@ -148,18 +164,13 @@ static void precondition(void *data, double *right, double *x) {
   const FlowSolver *solver = data;
   FlowWork *work = solver->work;
   size_t length = solver->mesh->count * work->n;
-  if (TUNE("SLAB", 1))
   flow_slabs_solve(work->slabs, work->matrix, right, x);
-  else memset(x, 0, solver->mesh->total * work->n * 8);
-  for (int sweep = 0; sweep < TUNE("SW", 1); sweep++) {
-  if (sweep) flow_halo_exchange(solver->mesh->halo, x, work->n * sizeof(double));
   flow_matrix_multiply(work->matrix, x, work->scratch);
   for (size_t i = 0; i < length; i++)
     work->scratch[i] = right[i] - work->scratch[i];
   flow_matrix_relax(work->matrix, work->scratch);
   for (size_t i = 0; i < length; i++)
     x[i] += work->scratch[i];
-  }
 }
 
 /* Returns the share of the linear residual that is left. */
@@ -169,7 +180,7 @@ static double solve_change(FlowSolver *solver) {
   flow_matrix_factor(work->matrix);
   flow_slabs_factor(work->slabs, work->matrix);
   FlowKrylov krylov = {multiply, precondition, solver, work->weights, solver->mesh->count * work->n,
-                       solver->mesh->total * work->n, TUNE("KS", 20), TUNE("KT", 0.1), work->space};
+                       solver->mesh->total * work->n, KRYLOV_STEPS, 0.1, work->space};
   return flow_krylov_solve(&krylov, work->residual, work->change, &solver->linear_steps);
 }
 
@@ -181,7 +192,7 @@ static double try_change(FlowSolver *solver, double share) {
     for (size_t i = 0; i < work->n; i++)
       work->trial[c].of[i] = solver->gas[c].of[i] - taken * work->change[c * work->n + i];
   }
-  flow_residual(solver, work->trial, work->scratch, false);
+  evaluate_trial(solver, work->scratch);
   return weighted_norm(solver, work->scratch);
 }
 
@@ -189,12 +200,12 @@ static double try_change(FlowSolver *solver, double share) {
 static bool step_gas(FlowSolver *solver) {
   double before = weighted_norm(solver, solver->work->residual), left = solve_change(solver), share = 1;
   double after = try_change(solver, share);
-  while (!(after <= TUNE("GROW", 1.2) * before) && share > 0.2)
+  while (!(after <= 1.2 * before) && share > 0.2)
     after = try_change(solver, share /= 2);
   bool taken = after <= 2 * before;
-  double growth = !taken ? 0.2 : share < 1 || left > TUNE("LB", 0.7) ? 0.6 : left > TUNE("LG", 0.3) ? 1 : 1.6;
-  if (TUNE("V", 0) && flow_rank() == 0) fprintf(stdout, "# %ld cfl %.3g left %.2g share %g ratio %.2f lin %ld res %.2e %.2e %.2e\n", solver->iterations, solver->courant, left, share, after / before, solver->linear_steps, solver->residuals.gas, solver->residuals.turbulence, solver->residuals.particles);
-  solver->courant = fmin(solver->courant * growth, TUNE("MC", most_courant));
+  double growth = !taken ? 0.2 : share < 1 || left > 0.85 ? 0.6 : left > 0.6 ? 1 : 1.6;
+  if (getenv("V") && flow_rank() == 0) fprintf(stdout, "# %ld cfl %.3g left %.2g share %g ratio %.2f lin %ld res %.2e %.2e %.2e\n", solver->iterations, solver->courant, left, share, after / before, solver->linear_steps, solver->residuals.gas, solver->residuals.turbulence, solver->residuals.particles);
+  solver->courant = fmin(solver->courant * growth, most_courant);
   if (taken)
     memcpy(solver->gas, solver->work->trial, solver->mesh->total * sizeof(FlowGas));
   return taken;
@@ -212,7 +223,7 @@ bool flow_solver_iterate(FlowSolver *solver, BlError *error) {
   }
   flow_solver_refresh(solver);
   const FlowResiduals *residuals = &solver->residuals;
-  if (solver->courant > least_courant && isfinite(residuals->gas + residuals->turbulence + residuals->particles))
+  if (solver->courant > least_courant && residuals->gas + residuals->turbulence + residuals->particles < wildest_residual)
     return true;
   return bl_fail(error, BL_ERROR_RUN, _("the flow diverges at iteration %ld; try another mesh or model"), solver->iterations);
 }

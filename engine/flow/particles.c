@@ -6,6 +6,8 @@
 
 /* Of the typical load: a trace that keeps the slip defined where no particle goes. */
 static const double trace_share = 1e-9;
+/* Below this share of the typical load, particles cling ever closer to the gas. */
+static const double clinging_share = 1e-4;
 
 static double *carried_value(FlowCarried *carried, int unknown) {
   return unknown == FLOW_LOAD ? &carried->load : unknown == FLOW_WARMTH ? &carried->warmth : &carried->slip[unknown - FLOW_SLIP];
@@ -63,6 +65,26 @@ double flow_particles_leaving(const FlowSolver *solver, int r) {
   if (!solver->carried)
     return 0;
   return solver->rim_carried[r].load * flow_carrier(solver->rim_crossings[r].flux.of[FLOW_MASS], &solver->rim_carried[r], 0);
+}
+
+void flow_particles_surplus(const FlowSolver *solver, double *surplus) {
+  const FlowMesh *mesh = solver->mesh;
+  const double *load = solver->scalars[FLOW_LOAD];
+  for (int c = 0; c < mesh->total; c++)
+    surplus[c] = solver->rate > 0 && c < mesh->count ? solver->rate * (load[c] * solver->history[c].of[FLOW_MASS] - solver->history[c].of[FLOW_PARTICLE_MASS]) : 0;
+  for (int f = 0; f < mesh->face_count; f++) {
+    const FlowCarried *sides = solver->carried[f];
+    double gas = solver->crossings[f].flux.of[FLOW_MASS];
+    double particles = sides[0].load * flow_carrier(gas, &sides[0], 0) + sides[1].load * flow_carrier(gas, &sides[1], 1);
+    for (int s = 0; s < 2; s++)
+      surplus[mesh->faces[f].cells[s]] += (s ? -1 : 1) * mesh->faces[f].area * (particles - load[mesh->faces[f].cells[s]] * gas);
+  }
+  for (int r = 0; r < mesh->rim_count; r++) {
+    FlowCarried outside = flow_outside_particles(solver, r);
+    double gas = solver->rim_crossings[r].flux.of[FLOW_MASS];
+    double particles = flow_particles_leaving(solver, r) + outside.load * flow_carrier(gas, &outside, 1);
+    surplus[mesh->rims[r].cell] += mesh->rims[r].area * (particles - load[mesh->rims[r].cell] * gas);
+  }
 }
 
 /* The flows are of the carrier, whose unit of mass holds one load; or, with `weighed`, of the particles. */
@@ -131,23 +153,48 @@ static double relaxation_rate(const FlowSolver *solver, int unknown, int c) {
   return 18 * fluid->viscosity / bulk * (1 + cbrt(reynolds * reynolds) / 6);
 }
 
+/* Far more may leave a cell than enters it before the load has settled, or where there is only a trace. The
+ * second-order part of what leaves would then drive the lag without bound, so it counts by this share. */
+static double *find_trusts(const FlowTransport *transport) {
+  const FlowSolver *solver = transport->solver;
+  const FlowMesh *mesh = solver->mesh;
+  double *entering = g_new0(double, mesh->total + 1);
+  g_autofree double *leaving = g_new0(double, mesh->total + 1);
+  for (int f = 0; f < mesh->face_count; f++)
+    for (int s = 0; s < 2; s++) {
+      leaving[mesh->faces[f].cells[s]] += fabs(transport->flows[f][s]);
+      entering[mesh->faces[f].cells[!s]] += fabs(transport->flows[f][s]);
+    }
+  for (int r = 0; r < mesh->rim_count; r++) {
+    leaving[mesh->rims[r].cell] += mesh->rims[r].area * flow_particles_leaving(solver, r);
+    entering[mesh->rims[r].cell] -= transport->rim_flows[r];
+  }
+  for (int c = 0; c < mesh->count; c++) {
+    double held = solver->rate > 0 ? fmax(solver->rate * solver->history[c].of[FLOW_PARTICLE_MASS], 0) : 0;
+    entering[c] = fmin(1.1 * (entering[c] + held) / (leaving[c] + 1e-300), 1);
+  }
+  return entering;
+}
+
 /* Particles bring the gas's value and their lag from upwind; all but the plain upwind lag is a source. */
-static void add_gas_changes(FlowTransport *transport, int unknown) {
+static void add_gas_changes(FlowTransport *transport, int unknown, const double *trusts) {
   const FlowSolver *solver = transport->solver;
   const FlowMesh *mesh = solver->mesh;
   int of_gas = unknown - FLOW_LOAD;
   for (int f = 0; f < mesh->face_count; f++)
     for (int s = 0; s < 2; s++) {
-      const int *cells = mesh->faces[f].cells;
-      double brought = solver->crossings[f].sides[s].of[of_gas] + *carried_value(&solver->carried[f][s], unknown) - solver->scalars[unknown][cells[s]];
-      transport->source[cells[0]] -= transport->flows[f][s] * (brought - solver->gas[cells[0]].of[of_gas]);
-      transport->source[cells[1]] += transport->flows[f][s] * (brought - solver->gas[cells[1]].of[of_gas]);
+      int from = mesh->faces[f].cells[s], to = mesh->faces[f].cells[!s];
+      double flow = fabs(transport->flows[f][s]);
+      double brought = solver->crossings[f].sides[s].of[of_gas] + *carried_value(&solver->carried[f][s], unknown) - solver->scalars[unknown][from];
+      transport->source[from] -= trusts[from] * flow * (brought - solver->gas[from].of[of_gas]);
+      transport->source[to] += flow * (brought - solver->gas[to].of[of_gas]);
+      transport->damping[from] += 0.1 * trusts[from] * flow;
     }
   for (int r = 0; r < mesh->rim_count; r++) {
     const FlowGas *sides = solver->rim_crossings[r].sides;
     int c = mesh->rims[r].cell;
     transport->source[c] -= transport->rim_flows[r] * (sides[1].of[of_gas] - solver->gas[c].of[of_gas]) +
-                            mesh->rims[r].area * flow_particles_leaving(solver, r) * (sides[0].of[of_gas] - solver->gas[c].of[of_gas]);
+                            trusts[c] * mesh->rims[r].area * flow_particles_leaving(solver, r) * (sides[0].of[of_gas] - solver->gas[c].of[of_gas]);
     transport->rim_values[r] = solver->boundaries[r].outside.of[unknown];
   }
 }
@@ -164,19 +211,20 @@ static void add_time(FlowTransport *transport, int unknown, int c) {
 }
 
 /* Returns the residual in the units of a mass flow. */
-static double step_lag(FlowSolver *solver, FlowTransport *transport, int unknown) {
+static double step_lag(FlowSolver *solver, FlowTransport *transport, int unknown, const double *trusts) {
   double scale = 0;
   for (int c = 0; c < solver->mesh->count; c++) {
     const double *gas = solver->gas[c].of;
     double density = flow_density(solver->fluid, gas) * solver->scalars[FLOW_LOAD][c];
-    transport->sink[c] = density * solver->mesh->cells[c].volume * relaxation_rate(solver, unknown, c);
+    transport->sink[c] = density * solver->mesh->cells[c].volume * relaxation_rate(solver, unknown, c) *
+                         (1 + clinging_share * solver->fluid->particle_load / solver->scalars[FLOW_LOAD][c]);
     transport->source[c] = 0;
-    transport->damping[c] = density * solver->inertia[c] + transport->sink[c] / 2;
+    transport->damping[c] = density * solver->inertia[c] + transport->sink[c] * 0.5;
     if (solver->rate > 0)
       add_time(transport, unknown, c);
     scale = fmax(scale, unknown == FLOW_WARMTH ? gas[FLOW_TEMPERATURE] : flow_sound(solver->fluid, gas));
   }
-  add_gas_changes(transport, unknown);
+  add_gas_changes(transport, unknown, trusts);
   return flow_transport_step(transport, solver->scalars[unknown], false) / flow_most(scale);
 }
 
@@ -186,8 +234,9 @@ void flow_particles_iterate(FlowSolver *solver) {
   g_autofree BlVec *slopes = g_new(BlVec, solver->mesh->total + 1);
   reconstruct(solver, FLOW_LOAD, slopes);
   find_flows(&transport, true);
+  g_autofree double *trusts = find_trusts(&transport);
   for (int unknown = FLOW_WARMTH; unknown < unknowns_end(solver); unknown++)
-    residual += step_lag(solver, &transport, unknown);
+    residual += step_lag(solver, &transport, unknown, trusts);
   solver->residuals.particles = residual / solver->throughput;
   flow_transport_clear(&transport);
 }

@@ -49,6 +49,7 @@ typedef struct {
   double particle_load; /* a typical one; zero for no particles */
   double particle_diameter, particle_density, particle_heat;
   BlVec force; /* on each unit of volume */
+  bool full_impedance; /* Roe's own dissipation, even in slow flow */
 } FlowFluid;
 
 static inline double flow_cp(const FlowFluid *fluid) {

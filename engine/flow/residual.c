@@ -212,7 +212,12 @@ static void differentiate_own(const FlowSolver *solver, FlowMatrix *matrix, int 
   }
 }
 
-void flow_jacobian(const FlowSolver *solver, FlowMatrix *matrix) {
+/* With less than the full impedance, the incomplete factors are unstable where the gas is slow. */
+void flow_jacobian(const FlowSolver *original, FlowMatrix *matrix) {
+  FlowFluid fluid = *original->fluid;
+  FlowSolver damped = *original, *solver = &damped;
+  fluid.full_impedance = true;
+  damped.fluid = &fluid;
   const FlowMesh *mesh = solver->mesh;
   memset(matrix->diagonal, 0, (size_t)mesh->total * matrix->size * matrix->size * sizeof(double));
   for (int c = 0; c < mesh->count; c++)

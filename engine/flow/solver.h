@@ -107,5 +107,7 @@ void flow_turbulence_iterate(FlowSolver *solver);
 /* Fills what is carried. */
 void flow_particles_refresh(FlowSolver *solver);
 void flow_particles_iterate(FlowSolver *solver);
+/* Fills what each cell loses of them, in kg/s, beyond its load times what it loses of gas. */
+void flow_particles_surplus(const FlowSolver *solver, double *surplus);
 /* Their mass flux out through a rim. */
 double flow_particles_leaving(const FlowSolver *solver, int rim);

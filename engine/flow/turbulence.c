@@ -11,6 +11,11 @@ static const double c_length = 2.495;
 /* Production over dissipation, which the plain model overstates in a nozzle's strain. */
 static const double most_production = 10;
 static const double least_k = 1e-12;
+/* A share of the turbulence moves the flow far less than the same share of the mass. */
+static const double residual_weight = 0.01;
+
+/* For each step of the gas; they cost little beside it. */
+enum { STEPS = 3 };
 
 static bool is_wall(const FlowBoundary *boundary) {
   return boundary->kind == FLOW_WALL || boundary->kind == FLOW_INJECTION;
@@ -188,7 +193,7 @@ static double step_k(FlowSolver *solver, FlowTransport *transport, const double 
     double loss = flow_density(solver->fluid, solver->gas[c].of) * solver->scalars[FLOW_EPSILON][c] * volume;
     transport->sink[c] += loss / k[c];
     transport->source[c] += production[c] * volume + least_k * loss / k[c];
-    transport->damping[c] += (loss + production[c] * volume) / (2 * k[c]);
+    transport->damping[c] += (loss / 2 + production[c] * volume / 4) / k[c];
     turnover += loss + production[c] * volume;
   }
   return flow_transport_step(transport, k, true) / flow_sum(turnover);
@@ -210,14 +215,25 @@ static void step_epsilon(FlowSolver *solver, FlowTransport *transport, const dou
   flow_transport_step(transport, epsilon, true);
 }
 
+static void find_production(FlowSolver *solver, const Beside *beside, double *production) {
+  find_viscosity(solver, beside);
+  for (int c = 0; c < solver->mesh->count; c++)
+    production[c] = production_at(solver, c, &beside[c]);
+}
+
+/* Epsilon must answer the new k, or the two swing about each other. */
 void flow_turbulence_iterate(FlowSolver *solver) {
   g_autofree Beside *beside = look_at_walls(solver);
   g_autofree double *production = g_new0(double, solver->mesh->count + 1);
-  for (int c = 0; c < solver->mesh->count; c++)
-    production[c] = production_at(solver, c, &beside[c]);
   FlowTransport transport = flow_transport_new(solver, true);
-  /* A share of the turbulence moves the flow far less than the same share of the mass. */
-  solver->residuals.turbulence = 0.01 * step_k(solver, &transport, production);
-  step_epsilon(solver, &transport, production, beside);
+  spread_blowing(solver, beside);
+  for (int i = 0; i < STEPS; i++) {
+    find_production(solver, beside, production);
+    double residual = step_k(solver, &transport, production);
+    if (i == 0)
+      solver->residuals.turbulence = residual_weight * residual;
+    find_production(solver, beside, production);
+    step_epsilon(solver, &transport, production, beside);
+  }
   flow_transport_clear(&transport);
 }
