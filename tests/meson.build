@@ -9,6 +9,9 @@ subdir('support')
 subdir('engine')
 subdir('ui')
 subdir('cli')
+if have_flow
+  subdir('flow')
+endif
 subdir('fuzz')
 subdir('project')
 subdir('package')

@@ -12,7 +12,7 @@ enum { FLOW_BLOCK = 4, FLOW_MOST_LEVEL = 6 };
 typedef struct {
   int dimension;
   bool axisymmetric; /* y is the radius, and areas and volumes are for one radian */
-  bool ring;         /* the last axis closes on itself */
+  bool ring;         /* the last axis bends round to close on itself */
   int cells[3];      /* of level 0: multiples of FLOW_BLOCK, or 1 on an axis that is not used */
   /* Of level 0, x slowest. Finer nodes are multilinear between them, so the levels nest exactly. */
   const BlVec *nodes;

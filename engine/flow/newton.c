@@ -203,7 +203,9 @@ static bool step_gas(FlowSolver *solver) {
   while (!(after <= 1.2 * before) && share > 0.2)
     after = try_change(solver, share /= 2);
   bool taken = after <= 2 * before;
-  double growth = !taken ? 0.2 : share < 1 || left > 0.85 ? 0.6 : left > 0.6 ? 1 : 1.6;
+  /* Over a short step the residual may rightly grow; over a long one, that starts a cycle. */
+  bool cycling = after > before && solver->courant > 50;
+  double growth = !taken ? 0.2 : share < 1 || cycling || left > 0.85 ? 0.6 : left > 0.6 ? 1 : 1.6;
   if (getenv("V") && flow_rank() == 0) fprintf(stdout, "# %ld cfl %.3g left %.2g share %g ratio %.2f lin %ld res %.2e %.2e %.2e\n", solver->iterations, solver->courant, left, share, after / before, solver->linear_steps, solver->residuals.gas, solver->residuals.turbulence, solver->residuals.particles);
   solver->courant = fmin(solver->courant * growth, most_courant);
   if (taken)

@@ -217,7 +217,7 @@ static double step_lag(FlowSolver *solver, FlowTransport *transport, int unknown
     const double *gas = solver->gas[c].of;
     double density = flow_density(solver->fluid, gas) * solver->scalars[FLOW_LOAD][c];
     transport->sink[c] = density * solver->mesh->cells[c].volume * relaxation_rate(solver, unknown, c) *
-                         (1 + clinging_share * solver->fluid->particle_load / solver->scalars[FLOW_LOAD][c]);
+                         (1 + pow(clinging_share * solver->fluid->particle_load / solver->scalars[FLOW_LOAD][c], 2));
     transport->source[c] = 0;
     transport->damping[c] = density * solver->inertia[c] + transport->sink[c] * 0.5;
     if (solver->rate > 0)

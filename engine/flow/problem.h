@@ -48,7 +48,6 @@ typedef struct {
   bool viscous, turbulent;
   double particle_load; /* a typical one; zero for no particles */
   double particle_diameter, particle_density, particle_heat;
-  BlVec force; /* on each unit of volume */
   bool full_impedance; /* Roe's own dissipation, even in slow flow */
 } FlowFluid;
 

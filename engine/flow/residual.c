@@ -5,8 +5,32 @@
 
 /* Changes under this share of the pressure, the temperature or the speed of sound are not limited. */
 static const double smooth_share = 0.02;
+/* Of the pressure: the misfit at which slopes are halved. */
+static const double shock_share = 0.2;
 
-FLOW_INLINE void find_slopes(int n, FlowSolver *solver, const FlowGas *gas) {
+/* The limiter looks only along the line between two cells, which is not enough in a cut cell at a shock. So all
+ * of a cell's slopes fade where its neighbours' pressures are far from the plane through its own.
+ * Within a step in time the fading only grows, and in jumps, or Newton's method would chase it for ever. */
+static void find_shocks(FlowSolver *solver, const FlowGas *gas) {
+  const FlowMesh *mesh = solver->mesh;
+  g_autofree double *misfits = g_new0(double, mesh->total + 1);
+  for (const FlowFace *face = mesh->faces; face < mesh->faces + mesh->face_count; face++) {
+    double first = gas[face->cells[0]].of[FLOW_PRESSURE], second = gas[face->cells[1]].of[FLOW_PRESSURE];
+    double per_square = 1 / (first * second * shock_share * shock_share);
+    BlVec across = bl_vec_sub(face->reach[0], face->reach[1]);
+    for (int s = 0; s < 2; s++) {
+      double misfit = second - first - bl_vec_dot(solver->slopes[face->cells[s]].of[FLOW_PRESSURE], across);
+      misfits[face->cells[s]] += misfit * misfit * per_square;
+    }
+  }
+  for (int c = 0; c < mesh->count; c++) {
+    double fading = 1 - 1 / (1 + misfits[c] * misfits[c]);
+    if (solver->rate == 0 || fading > solver->fadings[c] + 0.02)
+      solver->fadings[c] = fading;
+  }
+}
+
+FLOW_INLINE void find_slopes(int n, FlowSolver *solver, const FlowGas *gas, bool record) {
   const FlowMesh *mesh = solver->mesh;
   FlowSlopes *slopes = memset(solver->slopes, 0, mesh->total * sizeof(FlowSlopes));
   for (const FlowFace *face = mesh->faces; face < mesh->faces + mesh->face_count; face++)
@@ -21,6 +45,11 @@ FLOW_INLINE void find_slopes(int n, FlowSolver *solver, const FlowGas *gas) {
     for (int i = FLOW_VELOCITY; rim->mirror && i < n; i++)
       slopes[rim->cell].of[i] = bl_vec_step(slopes[rim->cell].of[i], jumps[i - FLOW_VELOCITY], rim->weight);
   }
+  if (record || solver->rate == 0)
+    find_shocks(solver, gas);
+  for (int c = 0; c < mesh->count; c++)
+    for (int i = 0; i < n; i++)
+      slopes[c].of[i] = bl_vec_scale(slopes[c].of[i], 1 - solver->fadings[c]);
   flow_halo_exchange(mesh->halo, slopes, sizeof(FlowSlopes));
 }
 
@@ -97,7 +126,6 @@ static FlowGas cell_terms(const FlowSolver *solver, int c, const double *gas, do
   if (fluid->viscous)
     hoop_stress += 2 * (fluid->viscosity + solver->eddy_viscosity[c]) * (hoop_rate - (slopes ? flow_divergence(slopes, hoop_rate) / 3 : 0));
   terms.of[FLOW_MOMENTUM + 1] += hoop_stress * cell->hoop;
-  flow_add_stress(&terms, bl_vec_scale(fluid->force, cell->volume), flow_vector(gas + FLOW_VELOCITY), 0);
   return terms;
 }
 
@@ -143,7 +171,7 @@ static void add_rims(int n, FlowSolver *solver, const FlowGas *gas, double *resi
 }
 
 FLOW_INLINE void balance(int n, FlowSolver *solver, const FlowGas *gas, double *residual, bool record) {
-  find_slopes(n, solver, gas);
+  find_slopes(n, solver, gas, record);
   start_balances(n, solver, gas, residual);
   add_faces(n, solver, gas, residual, record);
   add_rims(n, solver, gas, residual, record);

@@ -43,6 +43,7 @@ static void allocate(FlowSolver *solver) {
   for (int i = FLOW_K; i < FLOW_COUNT; i++)
     solver->scalars[i] = g_new0(double, cells);
   solver->slopes = g_new0(FlowSlopes, cells);
+  solver->fadings = g_new0(double, cells);
   solver->crossings = g_new0(FlowCrossing, faces);
   solver->rim_crossings = g_new0(FlowCrossing, rims);
   solver->eddy_viscosity = g_new0(double, cells);
@@ -89,7 +90,7 @@ void flow_solver_free(FlowSolver *solver) {
   flow_mesh_free(solver->mesh);
   for (int i = FLOW_K; i < FLOW_COUNT; i++)
     g_free(solver->scalars[i]);
-  void *arrays[] = {solver->boundaries, solver->gas, solver->slopes, solver->crossings, solver->rim_crossings,
+  void *arrays[] = {solver->boundaries, solver->gas, solver->slopes, solver->fadings, solver->crossings, solver->rim_crossings,
                     solver->carried, solver->rim_carried, solver->eddy_viscosity, solver->wall_distance,
                     solver->nearest_wall, solver->friction, solver->history, solver->earlier, solver->inertia, solver};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
@@ -125,5 +126,6 @@ void flow_solver_begin_step(FlowSolver *solver, double step) {
   }
   solver->rate = lead / step;
   solver->last_step = step;
+  memset(solver->fadings, 0, solver->mesh->total * sizeof(double));
   flow_solver_refresh(solver);
 }

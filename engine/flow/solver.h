@@ -45,6 +45,7 @@ struct FlowSolver {
   FlowGas *gas;
   double *scalars[FLOW_COUNT]; /* those from FLOW_K on */
   FlowSlopes *slopes;
+  double *fadings; /* the share of each cell's slopes that a shock takes away */
   FlowCrossing *crossings, *rim_crossings;
   FlowCarried (*carried)[2], *rim_carried; /* NULL without particles */
   double *eddy_viscosity, *wall_distance;
