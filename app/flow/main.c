@@ -43,7 +43,7 @@ static bool work(CliCall *call) {
     done = bl_fail(&call->error, BL_ERROR_IO, _("standard output cannot be written: %s"), g_strerror(errno));
   if (done && !stored && bl_flow_field_outcome(field) != BL_FLOW_CONVERGED)
     done = bl_fail(&call->error, BL_ERROR_RUN, _("the flow did not converge"));
-  bl_flow_field_free(field);
+  bl_flow_field_unref(field);
   return bl_flow_agree(done, &call->error);
 }
 

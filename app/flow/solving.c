@@ -46,7 +46,7 @@ static BlFlowField *keep(CliCall *call, const BlFlowRun *run) {
   show_progress(field);
   bool writes = checkpoint_path && bl_flow_leads();
   if (!bl_flow_agree(!writes || bl_flow_field_save(field, checkpoint_path, &call->error), &call->error))
-    g_clear_pointer(&field, bl_flow_field_free);
+    g_clear_pointer(&field, bl_flow_field_unref);
   return field;
 }
 
@@ -64,7 +64,7 @@ static BlFlowField *carry_out(CliCall *call, BlFlowRun *run, double interval) {
     BlFlowField *field = keep(call, run);
     if (!field || step == BL_STEP_DONE)
       return field;
-    bl_flow_field_free(field);
+    bl_flow_field_unref(field);
     if (stopped && !bl_fail(&call->error, BL_ERROR_CANCELLED, _("stopped before the end")))
       return NULL;
     due = seconds() + fmax(interval, 10 * (seconds() - start));
@@ -79,7 +79,7 @@ static BlFlowRun *run_new(CliCall *call) {
   BlFlowRun *run = read ? bl_flow_run_new(motor, settings, checkpoint, call->job, &call->error) : NULL;
   if (read && !run)
     bl_error_prefix(&call->error, "%s", call->operands[0]);
-  bl_flow_field_free(checkpoint);
+  bl_flow_field_unref(checkpoint);
   bl_part_free(motor);
   bl_part_free(settings);
   return run;

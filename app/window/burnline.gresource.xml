@@ -14,6 +14,7 @@
     <file>pages/bl-acoustics-page.ui</file>
     <file>pages/bl-drawing-page.ui</file>
     <file>pages/bl-firings-page.ui</file>
+    <file>pages/bl-flow-page.ui</file>
     <file>pages/bl-port-page.ui</file>
     <file>pages/bl-results-pane.ui</file>
     <file>pages/bl-scene-page.ui</file>
@@ -25,6 +26,7 @@
     <file alias="burnline-acoustics-symbolic.svg">icons/burnline-acoustics-symbolic.svg</file>
     <file alias="burnline-drawing-symbolic.svg">icons/burnline-drawing-symbolic.svg</file>
     <file alias="burnline-firings-symbolic.svg">icons/burnline-firings-symbolic.svg</file>
+    <file alias="burnline-flow-symbolic.svg">icons/burnline-flow-symbolic.svg</file>
     <file alias="burnline-port-symbolic.svg">icons/burnline-port-symbolic.svg</file>
     <file alias="burnline-scene-symbolic.svg">icons/burnline-scene-symbolic.svg</file>
     <file alias="burnline-studies-symbolic.svg">icons/burnline-studies-symbolic.svg</file>

@@ -11,20 +11,27 @@ struct BlFlowField {
 };
 
 BlFlowField *bl_flow_field_new(uint64_t origin, BlFlowMode mode, BlFlowOutcome outcome) {
-  BlFlowField *field = g_new(BlFlowField, 1);
+  BlFlowField *field = g_atomic_rc_box_new(BlFlowField);
   *field = (BlFlowField){origin, mode, outcome, bl_alerts_new()};
   for (BlFlowTable table = 0; table < BL_FLOW_TABLE_COUNT; table++)
     field->tables[table] = g_array_sized_new(FALSE, FALSE, bl_flow_table_width(table) * sizeof(double), 1);
   return field;
 }
 
-void bl_flow_field_free(BlFlowField *field) {
-  if (!field)
-    return;
+BlFlowField *bl_flow_field_ref(const BlFlowField *field) {
+  return g_atomic_rc_box_acquire((BlFlowField *)field);
+}
+
+static void clear(void *data) {
+  BlFlowField *field = data;
   for (BlFlowTable table = 0; table < BL_FLOW_TABLE_COUNT; table++)
     g_array_unref(field->tables[table]);
   bl_alerts_free(field->alerts);
-  g_free(field);
+}
+
+void bl_flow_field_unref(BlFlowField *field) {
+  if (field)
+    g_atomic_rc_box_release_full(field, clear);
 }
 
 void bl_flow_field_append(BlFlowField *field, BlFlowTable table, const double *rows, size_t count) {

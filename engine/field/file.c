@@ -91,7 +91,7 @@ static BlFlowField *unpack(const char *bytes, size_t size) {
   BlFlowField *field = bl_flow_field_new(origin, mode, outcome);
   unpack_alerts(body, bl_flow_field_alerts(field));
   if (mode > BL_FLOW_BURN || outcome > BL_FLOW_UNCONVERGED || !unpack_tables(body, field))
-    g_clear_pointer(&field, bl_flow_field_free);
+    g_clear_pointer(&field, bl_flow_field_unref);
   return field;
 }
 

@@ -44,3 +44,13 @@ const BlPartSpec *bl_flow_settings_spec(void) {
   static const BlPartSpec spec = {"flow", N_("Flow Field"), "", params};
   return &spec;
 }
+
+/* How far a run is carried does not change what it is. */
+uint64_t bl_flow_origin(const BlMotor *motor, const BlPart *settings) {
+  BlPart *essence = bl_part_copy(settings);
+  bl_part_unset(essence, "tolerance");
+  bl_part_unset(essence, "iterations");
+  uint64_t origin = bl_part_hash(motor) ^ bl_part_hash(essence);
+  bl_part_free(essence);
+  return origin;
+}

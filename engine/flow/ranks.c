@@ -97,7 +97,6 @@ struct FlowHalo {
   int first_ghost;
   GByteArray *buffer;
   MPI_Request *requests;
-  FlowTraffic traffic;
 };
 
 static int compare_links(const void *a, const void *b) {
@@ -153,13 +152,6 @@ void flow_halo_exchange(FlowHalo *halo, void *items, size_t size) {
   g_byte_array_set_size(halo->buffer, (guint)(halo->sent->len * size));
   for (guint i = 0; i < halo->sent->len; i++)
     memcpy(halo->buffer->data + i * size, bytes + g_array_index(halo->sent, FlowLink, i).cell * size, size);
-  halo->traffic.exchanges++;
-  halo->traffic.messages += count;
-  halo->traffic.bytes += halo->buffer->len;
   count += post(halo->sent, halo->buffer->data, size, true, halo->requests + count);
   MPI_Waitall(count, halo->requests, MPI_STATUSES_IGNORE);
-}
-
-FlowTraffic flow_halo_traffic(const FlowHalo *halo) {
-  return halo->traffic;
 }

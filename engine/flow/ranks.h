@@ -32,10 +32,3 @@ FlowHalo *flow_halo_new(GArray *sent, GArray *received, int first_ghost);
 void flow_halo_free(FlowHalo *halo);
 /* `items` has `size` bytes for each cell. */
 void flow_halo_exchange(FlowHalo *halo, void *items, size_t size);
-
-/* What this rank has sent so far, for estimates of scaling. */
-typedef struct {
-  double exchanges, messages, bytes;
-} FlowTraffic;
-
-FlowTraffic flow_halo_traffic(const FlowHalo *halo);

@@ -75,20 +75,10 @@ static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *che
   return cells && (is_adaptive(run) || check_size(run, ldexp(cells[0] * cells[1], 2 * finest_level(run)), error));
 }
 
-/* How far a run is carried does not change what it is. */
-static uint64_t origin_of(const BlMotor *motor, const BlPart *settings) {
-  BlPart *essence = bl_part_copy(settings);
-  bl_part_unset(essence, "tolerance");
-  bl_part_unset(essence, "iterations");
-  uint64_t origin = bl_part_hash(motor) ^ bl_part_hash(essence);
-  bl_part_free(essence);
-  return origin;
-}
-
 BlFlowRun *bl_flow_run_new(const BlMotor *motor, const BlPart *settings, const BlFlowField *checkpoint, BlJob *job,
                            BlError *error) {
   BlFlowRun *run = g_new(BlFlowRun, 1);
-  *run = (BlFlowRun){bl_part_copy(settings), origin_of(motor, settings), (BlFlowMode)bl_part_number(settings, "mode"),
+  *run = (BlFlowRun){bl_part_copy(settings), bl_flow_origin(motor, settings), (BlFlowMode)bl_part_number(settings, "mode"),
                      .history = bl_flow_field_new(0, 0, 0)};
   bool ready = bl_flow_agree(prepare(run, motor, checkpoint, job, error), error);
   if (ready && !checkpoint)
@@ -104,7 +94,7 @@ void bl_flow_run_free(BlFlowRun *run) {
   flow_solver_free(run->solver);
   flow_motor_free(run->motor);
   bl_firing_free(run->firing);
-  bl_flow_field_free(run->history);
+  bl_flow_field_unref(run->history);
   bl_part_free(run->settings);
   g_free(run);
 }

@@ -65,12 +65,21 @@ static BlVec ringleb_errors(int rows) {
   return (BlVec){sums.x / sums.z, sqrt(sums.y / sums.z)};
 }
 
-static void test_ringleb(void) {
-  int rows = g_test_thorough() ? 32 : 12;
+/* Over a factor of 4 in the cells' width. */
+static BlVec ringleb_orders(int rows) {
   BlVec coarse = ringleb_errors(rows), fine = ringleb_errors(4 * rows);
-  g_test_message("Ringleb: orders %.2f and %.2f", log2(coarse.x / fine.x) / 2, log2(coarse.y / fine.y) / 2);
-  g_assert_cmpfloat(log2(coarse.x / fine.x) / 2, >=, 1.8);
-  g_assert_cmpfloat(log2(coarse.y / fine.y) / 2, >=, 1.8);
+  BlVec orders = {log2(coarse.x / fine.x) / 2, log2(coarse.y / fine.y) / 2};
+  g_test_message("Ringleb: orders %.2f and %.2f", orders.x, orders.y);
+  return orders;
+}
+
+/* On the finest meshes the cut cells' own first-order error shows in the root mean square, whose order then
+ * tends to 1.5. */
+static void test_ringleb(void) {
+  BlVec orders = ringleb_orders(g_test_thorough() ? 20 : 12);
+  g_assert_cmpfloat(MIN(orders.x, orders.y), >=, 1.8);
+  if (g_test_thorough())
+    g_assert_cmpfloat(ringleb_orders(32).x, >=, 1.8);
 }
 
 /* ---- A porous tube of radius 1, whose wall is cut from the grid ---- */

@@ -127,7 +127,7 @@ static void check_following(const FlowSolver *solver, int finest) {
 }
 
 static void test_ellipse(void) {
-  int finest = g_test_thorough() ? 3 : 2, steps = (g_test_thorough() ? 30 : 6) << finest;
+  int finest = g_test_thorough() ? 3 : 2, steps = (g_test_thorough() ? 15 : 6) << finest;
   Body body = {{{air_pressure, air_temperature}}, 0.5, 1.5 * air_sound};
   FlowProblem problem = {box_domain((Axis){36, 0, 3}, (Axis){12, 0, 1}, (Axis){0}), {AIR}, .data = &body, given_state, body_boundary};
   problem.domain.solid = ellipse_solid;

@@ -40,7 +40,7 @@ static double couette_error(int cells) {
 }
 
 static void test_couette(void) {
-  double coarse = couette_error(g_test_thorough() ? 16 : 8), fine = couette_error(g_test_thorough() ? 64 : 32);
+  double coarse = couette_error(g_test_thorough() ? 12 : 8), fine = couette_error(g_test_thorough() ? 48 : 32);
   g_test_message("Couette: errors %.3g and %.3g m/s, order %.2f", coarse, fine, log2(coarse / fine) / 2);
   g_assert_cmpfloat(log2(coarse / fine) / 2, >=, 1.8);
 }

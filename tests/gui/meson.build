@@ -17,3 +17,8 @@ test('gui/sanitized-use', find_program('sanitized-use'), suite: 'validation', en
 benchmark('gui/window', gui_session,
   args: [executable('bench-window', 'bench-window.c', dependencies: [window_dep, support_dep])],
   env: {'BURNLINE_SCREEN': '1280x1200'}, timeout: 300)
+
+if have_flow
+  test('gui/flow', gui_session, args: [gui_python.full_path(), files('test_flow.py')],
+    depends: [window_program, flow_program], suite: 'gui', env: test_environment, timeout: 900)
+endif

@@ -28,6 +28,16 @@ char *bl_data_path(const char *name) {
                                   : installed_path("burnline", name);
 }
 
+char *bl_flow_program_path(void) {
+  g_autofree char *folder = program_folder();
+  char *path = runs_from_build_folder() ? g_build_filename(BURNLINE_BUILD_DIR, "app/flow/burnline-flow", NULL)
+                                        : g_build_filename(folder ? folder : "/", "burnline-flow", NULL);
+  if (g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
+    return path;
+  g_free(path);
+  return g_find_program_in_path("burnline-flow");
+}
+
 char *bl_locale_path(void) {
   return runs_from_build_folder() ? g_build_filename(BURNLINE_BUILD_DIR, "po", NULL)
                                   : installed_path("locale", "");

@@ -20,3 +20,5 @@ void bl_settings_add_recent(const char *path);
 char *bl_data_path(const char *name);
 /* The folder of translations, likewise. */
 char *bl_locale_path(void);
+/* Of burnline-flow, likewise; NULL if there is none. */
+char *bl_flow_program_path(void);

@@ -3,6 +3,7 @@
 #include "pages/bl-acoustics-page.h"
 #include "pages/bl-drawing-page.h"
 #include "pages/bl-firings-page.h"
+#include "pages/bl-flow-page.h"
 #include "pages/bl-port-page.h"
 #include "pages/bl-scene-page.h"
 #include "pages/bl-studies-page.h"
@@ -16,6 +17,7 @@ static const BlPage PAGES[] = {
     {"firings", N_("Firings"), "burnline-firings-symbolic", bl_firings_page_new, false, false},
     {"studies", N_("Studies"), "burnline-studies-symbolic", bl_studies_page_new, false, false},
     {"acoustics", N_("Acoustics"), "burnline-acoustics-symbolic", bl_acoustics_page_new, true, false},
+    {"flow", N_("Flow Field"), "burnline-flow-symbolic", bl_flow_page_new, true, false},
 };
 
 const BlPage *bl_page_at(size_t index) {

@@ -9,6 +9,9 @@
 /* The solver's settings, for bl_part_new(). Static. */
 const BlPartSpec *bl_flow_settings_spec(void);
 
+/* The same for two runs if one can resume from the other's checkpoint. */
+uint64_t bl_flow_origin(const BlMotor *motor, const BlPart *settings);
+
 /* The choices of the setting "mode". */
 typedef enum { BL_FLOW_STEADY, BL_FLOW_PULSE, BL_FLOW_BURN } BlFlowMode;
 
@@ -86,11 +89,13 @@ typedef enum {
 
 typedef enum { BL_FLOW_UNFINISHED, BL_FLOW_CONVERGED, BL_FLOW_UNCONVERGED } BlFlowOutcome;
 
+/* Shared by reference, once it has been filled. */
 typedef struct BlFlowField BlFlowField;
 
-/* With empty tables. `origin` tells apart the motors and settings that fields come from. */
+/* With empty tables. */
 BlFlowField *bl_flow_field_new(uint64_t origin, BlFlowMode mode, BlFlowOutcome outcome);
-void bl_flow_field_free(BlFlowField *field);
+BlFlowField *bl_flow_field_ref(const BlFlowField *field);
+void bl_flow_field_unref(BlFlowField *field);
 /* Copies `count` rows to the end of a table. */
 void bl_flow_field_append(BlFlowField *field, BlFlowTable table, const double *rows, size_t count);
 

@@ -1,0 +1,174 @@
+#include "model/bl-flow-study.h"
+
+#include "model/flow-process.h"
+#include "model/settings.h"
+#include "widgets/bl-widgets.h"
+
+#include <glib/gi18n.h>
+
+static const BlParam LAUNCH[] = {
+    {"processes", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 1, 64, 1, 0, N_("Processes"),
+     N_("More than one are started by mpirun. Usually no more than the processor's cores.")},
+    {NULL},
+};
+static const BlPartSpec LAUNCH_SPEC = {"launch", N_("Flow Field"), "", LAUNCH};
+
+struct _BlFlowStudy {
+  GObject parent_instance;
+  BlWorkspace *workspace;
+  BlDocument *settings, *launch;
+  BlWorker *worker;
+  uint64_t motor, origin; /* hashes of what was last solved */
+  BlFlowField *field;
+  BlError error;
+};
+
+G_DEFINE_FINAL_TYPE(BlFlowStudy, bl_flow_study, G_TYPE_OBJECT)
+
+static guint field_signal, changed_signal;
+
+static void notify(BlFlowStudy *self) {
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void set_field(void *owner, void *field) {
+  BlFlowStudy *self = owner;
+  BlFlowField *old = self->field;
+  self->field = field ? bl_flow_field_ref(field) : NULL;
+  bl_flow_field_unref(old);
+  g_signal_emit(self, field_signal, 0);
+  notify(self);
+}
+
+static void on_done(void *owner, void *data, const BlError *error) {
+  BlFlowStudy *self = owner;
+  const BlFlowProcess *process = data;
+  if (error)
+    self->error = *error;
+  set_field(self, process->field ? process->field : self->field);
+}
+
+static void unref_field(void *field) {
+  bl_flow_field_unref(field);
+}
+
+static void start(BlFlowStudy *self, BlFlowProcess *process) {
+  static const BlWorkKind kind = {bl_flow_process_run, on_done, bl_flow_process_free, set_field, unref_field};
+  if (!bl_part_chose(process->settings, "mode", "burn"))
+    bl_part_set_number(process->settings, "time", bl_timeline_get_time(bl_workspace_get_timeline(self->workspace)), NULL);
+  uint64_t origin = bl_flow_origin(process->motor, process->settings);
+  BlFlowOutcome outcome = self->field ? bl_flow_field_outcome(self->field) : BL_FLOW_CONVERGED;
+  if (origin == self->origin && (outcome == BL_FLOW_UNFINISHED ||
+                                 (outcome == BL_FLOW_UNCONVERGED && bl_flow_field_mode(self->field) == BL_FLOW_STEADY)))
+    process->field = bl_flow_field_ref(self->field);
+  self->motor = bl_part_hash(process->motor);
+  self->origin = origin;
+  set_field(self, process->field);
+  bl_worker_start(self->worker, &kind, process);
+}
+
+void bl_flow_study_solve(BlFlowStudy *self) {
+  BlDocument *document = bl_workspace_get_document(self->workspace);
+  bl_document_flush(document);
+  bl_document_flush(self->settings);
+  bl_document_flush(self->launch);
+  g_autofree char *program = bl_flow_program_path();
+  self->error = bl_document_get_problem(document) ? *bl_document_get_problem(document) : (BlError){BL_OK};
+  if (!program)
+    bl_fail(&self->error, BL_ERROR_IO, _("burnline-flow is not installed; building it needs MPI and p4est"));
+  if (self->error.status == BL_OK && bl_document_get_motor(document)) {
+    BlFlowProcess process = {g_steal_pointer(&program), bl_document_copy_motor(document), bl_document_copy_motor(self->settings),
+                             (int)bl_part_number(bl_document_get_motor(self->launch), "processes")};
+    start(self, g_memdup2(&process, sizeof process));
+  }
+  notify(self);
+}
+
+void bl_flow_study_stop(BlFlowStudy *self) {
+  bl_worker_stop(self->worker);
+}
+
+bool bl_flow_study_is_busy(BlFlowStudy *self) {
+  return bl_worker_is_busy(self->worker);
+}
+
+BlDocument *bl_flow_study_get_settings(BlFlowStudy *self) {
+  return self->settings;
+}
+
+BlDocument *bl_flow_study_get_launch(BlFlowStudy *self) {
+  return self->launch;
+}
+
+const BlFlowField *bl_flow_study_get_field(BlFlowStudy *self) {
+  return self->field;
+}
+
+const BlError *bl_flow_study_get_error(BlFlowStudy *self) {
+  return self->error.status != BL_OK ? &self->error : NULL;
+}
+
+bool bl_flow_study_is_current(BlFlowStudy *self) {
+  const BlMotor *motor = bl_document_get_motor(bl_workspace_get_document(self->workspace));
+  return motor && bl_part_hash(motor) == self->motor;
+}
+
+bool bl_flow_study_can_apply(BlFlowStudy *self) {
+  return self->field && bl_flow_study_is_current(self) && bl_flow_field_figure(self->field, BL_FLOW_MOTOR_EFFICIENCY, false) > 0;
+}
+
+static bool give(BlFlowStudy *self, BlMotor *motor, const char *name, BlFlowFigure figure) {
+  double value = round(1e4 * bl_flow_field_figure(self->field, figure, false)) / 1e4;
+  return bl_part_set_number(bl_part_child(motor, "nozzle", 0), name, value, &self->error);
+}
+
+void bl_flow_study_apply(BlFlowStudy *self) {
+  if (!bl_flow_study_can_apply(self))
+    return;
+  BlDocument *document = bl_workspace_get_document(self->workspace);
+  g_autoptr(BlMotor) motor = bl_document_copy_motor(document);
+  if (give(self, motor, "efficiency", BL_FLOW_MOTOR_EFFICIENCY) && give(self, motor, "discharge-coefficient", BL_FLOW_DISCHARGE)) {
+    bl_document_commit(document, g_steal_pointer(&motor));
+    bl_document_select(document, "nozzle");
+  }
+  notify(self);
+}
+
+static void on_replaced(BlFlowStudy *self) {
+  bl_worker_stop(self->worker);
+  self->error = (BlError){BL_OK};
+  set_field(self, NULL);
+}
+
+static void bl_flow_study_finalize(GObject *object) {
+  BlFlowStudy *self = BL_FLOW_STUDY(object);
+  bl_flow_field_unref(self->field);
+  g_object_unref(self->worker);
+  g_object_unref(self->settings);
+  g_object_unref(self->launch);
+  g_object_unref(self->workspace);
+  G_OBJECT_CLASS(bl_flow_study_parent_class)->finalize(object);
+}
+
+static void bl_flow_study_class_init(BlFlowStudyClass *klass) {
+  G_OBJECT_CLASS(klass)->finalize = bl_flow_study_finalize;
+  field_signal = bl_signal_new(klass, "field", G_TYPE_NONE);
+  changed_signal = bl_signal_new(klass, "changed", G_TYPE_NONE);
+}
+
+static void bl_flow_study_init(BlFlowStudy *self) {
+  self->settings = bl_document_new();
+  self->launch = bl_document_new();
+  bl_document_replace(self->settings, bl_part_new(bl_flow_settings_spec()), NULL, false);
+  bl_document_replace(self->launch, bl_part_new(&LAUNCH_SPEC), NULL, false);
+}
+
+BlFlowStudy *bl_flow_study_new(BlWorkspace *workspace) {
+  BlFlowStudy *self = g_object_new(BL_TYPE_FLOW_STUDY, NULL);
+  self->workspace = g_object_ref(workspace);
+  self->worker = bl_workspace_new_worker(workspace, self);
+  bl_connect(self->worker, "changed", notify, self);
+  bl_connect(bl_workspace_get_document(workspace), "changed", notify, self);
+  bl_connect(bl_workspace_get_document(workspace), "replaced", on_replaced, self);
+  return self;
+}

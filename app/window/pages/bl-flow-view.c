@@ -1,0 +1,91 @@
+#include "pages/bl-flow-view.h"
+
+#include "model/settings.h"
+#include "widgets/bl-widgets.h"
+
+struct _BlFlowView {
+  GtkDrawingArea parent_instance;
+  BlFlowField *field;
+  BlFlowLook look;
+  double pointer; /* across the widget, as a share of its width; NAN until the close view is moved */
+};
+
+G_DEFINE_FINAL_TYPE(BlFlowView, bl_flow_view, GTK_TYPE_DRAWING_AREA)
+
+BlFlowLook bl_flow_view_get_look(BlFlowView *self) {
+  BlFlowLook look = self->look;
+  double width = gtk_widget_get_width(GTK_WIDGET(self)), height = gtk_widget_get_height(GTK_WIDGET(self));
+  look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  look.units = bl_settings_get_units();
+  look.focus = self->field ? bl_flow_picture_x(self->field, width, height, self->pointer * width) : NAN;
+  return look;
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, G_GNUC_UNUSED gpointer data) {
+  BlFlowView *self = BL_FLOW_VIEW(area);
+  BlFlowLook look = bl_flow_view_get_look(self);
+  if (self->field)
+    bl_flow_picture_draw(self->field, &look, cr, width, height);
+}
+
+static void point_at(BlFlowView *self, double share) {
+  self->pointer = CLAMP(share, 0, 1);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_drag(BlFlowView *self, G_GNUC_UNUSED double x, G_GNUC_UNUSED double y, GtkGestureDrag *drag) {
+  double start = 0, offset = 0;
+  gtk_gesture_drag_get_start_point(drag, &start, NULL);
+  gtk_gesture_drag_get_offset(drag, &offset, NULL);
+  gtk_widget_grab_focus(GTK_WIDGET(self));
+  point_at(self, (start + offset) / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
+}
+
+static gboolean on_key(BlFlowView *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType modifiers) {
+  if ((key != GDK_KEY_Left && key != GDK_KEY_Right) || modifiers & (GDK_ALT_MASK | GDK_CONTROL_MASK))
+    return GDK_EVENT_PROPAGATE;
+  point_at(self, (isnan(self->pointer) ? 0.85 : self->pointer) + (key == GDK_KEY_Left ? -0.1 : 0.1));
+  return GDK_EVENT_STOP;
+}
+
+void bl_flow_view_set_field(BlFlowView *self, const BlFlowField *field) {
+  BlFlowField *old = self->field;
+  self->field = field ? bl_flow_field_ref(field) : NULL;
+  bl_flow_field_unref(old);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+const BlFlowField *bl_flow_view_get_field(BlFlowView *self) {
+  return self->field;
+}
+
+void bl_flow_view_show(BlFlowView *self, BlFlowValue value, bool streamlines, bool blocks) {
+  self->look = (BlFlowLook){value, streamlines, blocks};
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void bl_flow_view_finalize(GObject *object) {
+  bl_flow_field_unref(BL_FLOW_VIEW(object)->field);
+  G_OBJECT_CLASS(bl_flow_view_parent_class)->finalize(object);
+}
+
+static void bl_flow_view_class_init(BlFlowViewClass *klass) {
+  G_OBJECT_CLASS(klass)->finalize = bl_flow_view_finalize;
+  gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(klass), GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void bl_flow_view_init(BlFlowView *self) {
+  GtkGesture *drag = gtk_gesture_drag_new();
+  GtkEventController *keys = gtk_event_controller_key_new();
+  self->look.value = BL_FLOW_MACH;
+  self->pointer = NAN;
+  bl_connect(drag, "drag-begin", on_drag, self);
+  bl_connect(drag, "drag-update", on_drag, self);
+  bl_connect(keys, "key-pressed", on_key, self);
+  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+  gtk_widget_add_controller(GTK_WIDGET(self), keys);
+  gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
+  bl_connect(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self);
+  bl_connect(bl_settings(), "changed::units", gtk_widget_queue_draw, self);
+}

@@ -1,0 +1,55 @@
+"""The Flow Field page, and the solver that it starts."""
+import json
+import os
+import signal
+import subprocess
+import unittest
+from pathlib import Path
+
+from case import WindowTest, number
+from driver import BUILD, wait
+
+
+class Flow(WindowTest):
+    def solvers(self):
+        threads = Path(f'/proc/{self.program.process.pid}/task').glob('*/children')
+        return [int(child) for thread in threads for child in thread.read_text().split()]
+
+    def solve(self, refinements):
+        program = self.open()
+        program.activate('page', 'flow')
+        program.type('Refinements', refinements)
+        program.press('Solve')
+        return program
+
+    def test_the_flow_is_the_command_lines_and_its_losses_reach_the_motor(self):
+        program = self.solve('0')
+        program.says('Converged')
+        found = json.loads(subprocess.check_output([BUILD / 'burnline-flow', self.motor(), '--refinement=0', '--json']))
+        self.assertEqual(program.figure('Discharge coefficient'), f'{found["discharge_coefficient"]:.4g}')
+        self.assertGreater(len(set(program.picture('Picture of the flow'))), 100)
+        program.press('Save the Flow Field')
+        program.choose_file(self.home / 'flow.vtu', saving=True)
+        wait((self.home / 'flow.vtu').exists, 'the cells to be saved')
+        program.press('Use These Losses in the Motor')
+        program.says('The motor has changed')
+        program.press('Solve')
+        program.says('Converged')
+        labels = program.labels()
+        own, precedent = map(number, labels[labels.index('Thrust') + 1:][:2])
+        self.assertAlmostEqual(own / precedent, 1, delta=0.002)
+
+    def test_a_solver_that_is_stopped_or_dies_leaves_its_flow_to_go_on_from(self):
+        program = self.solve('4')
+        program.says('iterations')
+        program.press('Stop Solving')
+        program.says('Not converged')
+        wait(lambda: not self.solvers(), 'the solver to end')
+        program.press('Solve')
+        os.kill(wait(self.solvers, 'another solver')[0], signal.SIGKILL)
+        program.says('ended unexpectedly')
+        program.says('iterations')
+
+
+if __name__ == '__main__':
+    unittest.main()
