@@ -29,7 +29,7 @@ BlPart *flow_read_settings(CliCall *call) {
   BlError cause;
   for (size_t i = 0; settings && params[i].name; i++)
     if (texts[i] && !bl_part_parse(settings, params[i].name, texts[i], NULL, &cause)) {
-      cli_misuse(call, "--%s", cause.message);
+      cli_misuse(call, "--%s%s", params[i].name, cause.message + strlen(cause.path));
       g_clear_pointer(&settings, bl_part_free);
     }
   return settings;

@@ -84,8 +84,8 @@ static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowF
                        bl_part_chose(settings, "model", "turbulent"), share / (1 - share),
                        products->particles->diameter, products->particles->density, heat};
   return share == 0 || cp > 2.49 * constant ||
-         bl_part_fail(settings, "particle-heat", error,
-                      _("the particles would hold more heat than the propellant's gamma leaves for them"));
+         bl_fail(error, BL_ERROR_INPUT,
+                      _("the particles' specific heat is too high for the propellant's gamma"));
 }
 
 static bool equilibrate(BlFiring *firing, BlError *error) {

@@ -5,8 +5,6 @@
 
 #include "core/i18n.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 
@@ -206,7 +204,6 @@ static bool step_gas(FlowSolver *solver) {
   /* Over a short step the residual may rightly grow; over a long one, that starts a cycle. */
   bool cycling = after > before && solver->courant > 50;
   double growth = !taken ? 0.2 : share < 1 || cycling || left > 0.85 ? 0.6 : left > 0.6 ? 1 : 1.6;
-  if (getenv("V") && flow_rank() == 0) fprintf(stdout, "# %ld cfl %.3g left %.2g share %g ratio %.2f lin %ld res %.2e %.2e %.2e\n", solver->iterations, solver->courant, left, share, after / before, solver->linear_steps, solver->residuals.gas, solver->residuals.turbulence, solver->residuals.particles);
   solver->courant = fmin(solver->courant * growth, most_courant);
   if (taken)
     memcpy(solver->gas, solver->work->trial, solver->mesh->total * sizeof(FlowGas));

@@ -24,15 +24,15 @@ FlowPlan flow_run_plan(const BlFlowRun *run, const GArray *splits) {
   return (FlowPlan){is_adaptive(run) ? 0 : level, MIN(level, 1), splits};
 }
 
-static bool check_size(const BlFlowRun *run, double cells, BlError *error) {
-  return cells <= MOST_CELLS || bl_part_fail(run->settings, "refinement", error,
+static bool check_size(double cells, BlError *error) {
+  return cells <= MOST_CELLS || bl_fail(error, BL_ERROR_LIMIT,
                                              _("the mesh would have more than %d cells"), MOST_CELLS);
 }
 
 bool flow_run_adapt(BlFlowRun *run, FlowMotor *motor, BlError *error) {
   g_autoptr(GArray) splits = flow_adapt(run->solver, &(FlowAdaptation){(int)run->progress.level, refining_threshold});
   FlowPlan plan = flow_run_plan(run, splits);
-  bool fits = check_size(run, 3.0 * flow_block_size(2) * splits->len, error);
+  bool fits = check_size(3.0 * flow_block_size(2) * splits->len, error);
   if (fits)
     run->solver = flow_solver_remesh(run->solver, &motor->problem, &plan);
   if (motor != run->motor)
@@ -56,7 +56,7 @@ static bool go_to(BlFlowRun *run, double time, BlCache *cache, BlJob *job, BlErr
   firing->nozzle.throat = bl_results_at(results, BL_CHANNEL_THROAT_DIAMETER, time);
   run->progress.time = firing->time = time;
   bl_results_unref(results);
-  return time <= end || bl_part_fail(run->settings, "time", error, _("the firing is over at %s"),
+  return time <= end || bl_fail(error, BL_ERROR_INPUT, _("the firing is over at %s"),
                                      bl_value_metric(end, BL_QUANTITY_TIME).text);
 }
 
@@ -72,7 +72,7 @@ static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *che
   bl_cache_free(cache);
   run->motor = ready ? flow_motor_new(run->firing, run->settings, error) : NULL;
   const int *cells = run->motor ? run->motor->channel.cells : NULL;
-  return cells && (is_adaptive(run) || check_size(run, ldexp(cells[0] * cells[1], 2 * finest_level(run)), error));
+  return cells && (is_adaptive(run) || check_size(ldexp(cells[0] * cells[1], 2 * finest_level(run)), error));
 }
 
 BlFlowRun *bl_flow_run_new(const BlMotor *motor, const BlPart *settings, const BlFlowField *checkpoint, BlJob *job,
@@ -172,6 +172,9 @@ static void add_figures(const BlFlowRun *run, BlFlowField *field) {
       figures[i][BL_FLOW_MOTOR_EFFICIENCY] = NAN;
   }
   bl_flow_field_append(field, BL_FLOW_FIGURES, figures[0], 2);
+  if (run->solver->carried && figures[0][BL_FLOW_DISCHARGE] > 1.01)
+    bl_alerts_add(bl_flow_field_alerts(field), BL_ALERT_WARNING, "flow-lag", "propellant.particles",
+                  _("Lagging particles lower this pressure. A c* that was measured in a motor already counts their lag, and then the true pressure is higher."));
 }
 
 BlFlowField *bl_flow_run_field(const BlFlowRun *run) {

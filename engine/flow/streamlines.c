@@ -70,8 +70,9 @@ static void cross_square(const Tracing *tracing, int line, int ring, double leve
 }
 
 static void trace_level(const Tracing *tracing, int from, int to, double level) {
+  /* Behind a closed line, as at an end burner's face, all the contours would crowd into one slab. */
   for (int line = from; line < to; line++)
-    for (int ring = 0; ring < RINGS; ring++)
+    for (int ring = 0; ring < RINGS && tracing->flows[line][RINGS] != 0; ring++)
       cross_square(tracing, line, ring, level);
 }
 

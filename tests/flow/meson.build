@@ -5,3 +5,12 @@ foreach name : ['inviscid', 'viscous', 'unsteady']
   test('flow/@0@-fine'.format(name), program, args: ['-m', 'thorough'], suite: 'validation', env: test_environment,
     protocol: 'tap', timeout: 1800)
 endforeach
+
+foreach name, suite : {'program': 'flow', 'motors': 'validation'}
+  test('flow/' + name, system_python, args: ['-B', files('test_@0@.py'.format(name))],
+    depends: [flow_program, cli_program], suite: suite, env: test_environment, timeout: 3600)
+endforeach
+
+flow_traffic = shared_module('flow-traffic', 'traffic.c', dependencies: mpi_dep)
+benchmark('flow', system_python, args: ['-B', files('bench.py'), flow_traffic], depends: flow_program,
+  env: test_environment, timeout: 3600)

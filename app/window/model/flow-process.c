@@ -34,7 +34,7 @@ static GStrv command_of(const BlFlowProcess *process, const Exchange *exchange) 
   g_autoptr(GStrvBuilder) words = g_strv_builder_new();
   g_autofree char *count = g_strdup_printf("%d", process->processes);
   if (process->processes > 1)
-    g_strv_builder_add_many(words, "mpirun", "--oversubscribe", "-n", count, NULL);
+    g_strv_builder_add_many(words, "mpirun", "-n", count, NULL);
   g_strv_builder_add_many(words, process->program, exchange->motor, "--checkpoint", exchange->checkpoint, "--interval", "0.4", NULL);
   if (process->field)
     g_strv_builder_add_many(words, "--resume", exchange->checkpoint, NULL);
@@ -46,6 +46,13 @@ static GStrv command_of(const BlFlowProcess *process, const Exchange *exchange) 
     g_strv_builder_add(words, option);
   }
   return g_strv_builder_end(words);
+}
+
+/* On a desktop the ranks share the cores with other programs, so they must neither hold one nor spin on it. */
+static GStrv environment_new(void) {
+  GStrv environment = g_environ_setenv(g_get_environ(), "OMPI_MCA_rmaps_base_oversubscribe", "1", FALSE);
+  environment = g_environ_setenv(environment, "OMPI_MCA_hwloc_base_binding_policy", "none", FALSE);
+  return g_environ_setenv(environment, "OMPI_MCA_mpi_yield_when_idle", "1", FALSE);
 }
 
 /* A window that is killed must not leave the solver running. */
@@ -60,10 +67,10 @@ static bool launch(const BlFlowProcess *process, Exchange *exchange, BlError *er
       (process->field && !bl_flow_field_save(process->field, exchange->checkpoint, error)))
     return false;
   g_stat(exchange->checkpoint, &exchange->seen);
-  g_auto(GStrv) command = command_of(process, exchange);
+  g_auto(GStrv) command = command_of(process, exchange), environment = environment_new();
   g_autoptr(GError) cause = NULL;
   int log = g_open(exchange->log, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
-  bool launched = g_spawn_async_with_fds(NULL, command, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL,
+  bool launched = g_spawn_async_with_fds(NULL, command, environment, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL,
                                          follow_parent, NULL, &exchange->child, -1, -1, log, &cause);
   if (log >= 0)
     g_close(log, NULL);

@@ -1,0 +1,114 @@
+"""burnline-flow on coarse meshes: its motors, checkpoints, files and refusals."""
+import math
+import os
+import signal
+import time
+import unittest
+from pathlib import Path
+
+from flow import COARSE, EXAMPLES, TOP, TWO_PHASE, FlowTest, ballistics
+
+BATES = EXAMPLES / "bates.burn"
+SAMPLE = TOP / "tests/samples/version-1.flow"
+INVISCID = (*COARSE, "--model=inviscid")
+
+
+class Motors(FlowTest):
+    def test_a_finned_grain_makes_its_own_gas_and_says_what_stands_in(self):
+        found = self.figures(EXAMPLES / "finocyl.burn", *INVISCID, "--time=0.5")
+        self.assertIn("flow-equivalent", [alert["code"] for alert in found["alerts"]])
+        for name in ("head_pressure_pa", "inflow_kg_s", "thrust_n"):
+            self.assert_close(found[name], found["steady_1d"][name], 0.02)
+
+    def test_an_inviscid_cone_loses_its_divergence(self):
+        found = self.figures(BATES, "--model=inviscid", "--refinement=0", "--set=conditions.ambient-pressure=0")
+        self.assertAlmostEqual(found["nozzle_efficiency"], found["steady_1d"]["nozzle_efficiency"], delta=0.005)
+        # The transonic series for a throat whose wall curves at R = 1.5 radii, in powers of 1 / (1 + R).
+        gamma, z = 1.21, 1 / 2.5
+        exact = 1 - (gamma + 1) * z**2 * (1 / 96 - (8 * gamma - 27) / 2304 * z)
+        self.assertAlmostEqual(found["discharge_coefficient"], exact, delta=0.003)
+
+    def test_the_finest_particles_change_nothing(self):
+        clean = self.figures(BATES, *INVISCID)
+        dusty = self.figures(BATES, *INVISCID, "--set=propellant.particles.mass-fraction=0.3",
+                             "--set=propellant.particles.diameter=2e-8")
+        for name in ("head_pressure_pa", "thrust_n"):
+            self.assert_close(dusty[name], clean[name], 0.003)
+
+    def test_a_march_gives_the_impulse_of_the_whole_burn(self):
+        found = self.figures(BATES, *INVISCID, "--mode=burn", "--steps=6", "--course=course.csv")
+        whole = ballistics("simulate", BATES)
+        self.assert_close(found["total_impulse_n_s"], whole["total_impulse_n_s"], 0.02)
+        self.assert_close(self.table("course.csv")[-1]["time_s"], whole["burn_time_s"], 0.06)
+
+    def test_a_pulse_rings_at_the_first_mode(self):
+        inhibited = (TWO_PHASE, "--set=propellant.particles.mass-fraction=0", "--set=case.length=385mm",
+                     "--set=grain.tube.bore-diameter=70mm")
+        self.figures(*inhibited, *INVISCID, "--mode=pulse", "--steps=80", "--duration=2ms", "--course=course.csv")
+        rows = self.table("course.csv")
+        peak = max(rows[40:], key=lambda row: row["head_pressure_pa"])
+        self.assert_close(2 / peak["time_s"], ballistics("acoustics", *inhibited)["modes"][0]["frequency_hz"], 0.04)
+
+
+class Checkpoints(FlowTest):
+    def wait_for(self, name):
+        while not (self.folder / name).exists():
+            time.sleep(0.02)
+
+    def test_a_dead_rank_leaves_a_checkpoint_that_any_number_resume(self):
+        words = (TWO_PHASE, "--cells=8", "--refinement=1")
+        launcher = self.start(*words, "--tolerance=1e-9", "--checkpoint=kept.flow", "--interval=0", ranks=2)
+        self.wait_for("kept.flow")
+        ranks = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()
+        os.kill(int(ranks[-1]), signal.SIGKILL)
+        self.assertIn("signal 9", "".join(launcher.communicate()))
+        self.assertFalse(self.figures("kept.flow")["converged"])
+        alone, resumed = self.figures(*words), self.figures(*words, "--resume=kept.flow", ranks=4)
+        self.assertEqual(resumed["cells"], alone["cells"])
+        for name in ("head_pressure_pa", "thrust_n"):
+            self.assert_close(resumed[name], alone[name], 1e-4)
+
+    def test_an_interrupt_keeps_the_flow(self):
+        process = self.start(TWO_PHASE, "--refinement=4", "--checkpoint=kept.flow")
+        self.wait_for("kept.flow")
+        process.send_signal(signal.SIGINT)
+        self.assertIn("stopped", process.communicate()[1])
+        self.assertEqual(process.returncode, 1)
+        self.assertIn("another motor", self.run_flow(BATES, "--resume=kept.flow", status=1))
+
+    def test_the_first_format_still_opens_and_exports(self):
+        found = self.figures(SAMPLE, "--vtk=a.vtu", "--csv=a.csv", "--wall=wall.csv", "--picture=a.png", "--plot=b.svg")
+        self.assert_close(found["head_pressure_pa"], 2.77e6, 0.03)
+        self.assertEqual(len(self.table("a.csv")), found["cells"])
+        burning = sum(row["area_m2"] for row in self.table("wall.csv") if row["burn_rate_m_s"] > 0)
+        self.assert_close(burning, math.pi * 0.04 * 0.385, 0.05)
+        from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+        reader = vtkXMLUnstructuredGridReader()
+        reader.SetFileName(str(self.folder / "a.vtu"))
+        reader.Update()
+        self.assertEqual(reader.GetOutput().GetNumberOfCells(), found["cells"])
+        self.assertGreater(reader.GetOutput().GetCellData().GetArray("mach").GetRange()[1], 2.5)
+
+    def test_a_damaged_or_newer_file_is_refused(self):
+        sound = SAMPLE.read_bytes()
+        for damaged, words in ((sound[:-9], "damaged"), (b"", "damaged"), (sound.replace(b"flow 1", b"flow 2"), "newer")):
+            (self.folder / "bad.flow").write_bytes(damaged)
+            self.assertRegex(self.run_flow("bad.flow", status=1), "bad.flow: .*" + words)
+
+
+class Refusals(FlowTest):
+    def test_each_names_its_cause(self):
+        for words, status, cause in (
+                (["--time=100"], 1, "the firing is over"),
+                (["--set=nozzle.throat-diameter=70mm", "--set=nozzle.exit-diameter=70mm"], 1, "chokes"),
+                (["--cells=64", "--refinement=4", "--adaptive=no"], 1, "more than 2000000 cells"),
+                (["--iterations=1", *COARSE], 1, "did not converge"),
+                (["--checkpoint=missing/a.flow", *COARSE], 1, "missing/a.flow"),
+                (["--model=magic"], 2, "--model"),
+                (["--picture=a.burn"], 2, "must end in")):
+            with self.subTest(words):
+                self.assertIn(cause, self.run_flow(TWO_PHASE, *words, status=status))
+
+
+if __name__ == "__main__":
+    unittest.main()
