@@ -12,15 +12,18 @@ enum { STATUS_DONE, STATUS_FAILED, STATUS_MISUSED };
 static gboolean version;
 
 static bool parse(CliCall *call, int argc, char **argv) {
-  const GOptionEntry *const lists[] = {flow_solving_options, flow_output_options, cli_motor_options, cli_unit_options, cli_table_options};
+  const GOptionEntry *const lists[] = {flow_solving_options, flow_output_options, cli_motor_options,
+                                       cli_unit_options, cli_table_options};
   const GOptionEntry rest[] = {{"version", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &version},
                                {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->operands},
                                {NULL}};
   g_autoptr(GOptionContext) context = g_option_context_new(N_("MOTOR"));
   g_autoptr(GError) cause = NULL;
   g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);
-  g_option_context_set_summary(context, N_("Solves the flow inside a motor, alone or under mpirun. Given a .flow file in place of\nthe motor, it only writes the outputs."));
-  g_option_context_set_description(context, N_("Exit status: 0 done, 1 bad input or a failed run, 2 bad usage."));
+  g_option_context_set_summary(context, N_("Solves the flow inside a motor, alone or under mpirun. Given a "
+                                           ".flow file in place of\nthe motor, it only writes the outputs."));
+  g_option_context_set_description(context,
+                                   N_("Exit status: 0 done, 1 bad input or a failed run, 2 bad usage."));
   flow_add_setting_options(context);
   for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
     g_option_context_add_main_entries(context, lists[i], GETTEXT_PACKAGE);
@@ -68,7 +71,8 @@ static void set_up_language(void) {
     setlocale(LC_CTYPE, "C.UTF-8");
   g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
   g_autofree char *folder = g_path_get_dirname(program ? program : ".");
-  g_autofree char *installed = g_canonicalize_filename(LOCALE_DIR, folder), *built = g_canonicalize_filename("../../po", folder);
+  g_autofree char *installed = g_canonicalize_filename(LOCALE_DIR, folder),
+                  *built = g_canonicalize_filename("../../po", folder);
   bindtextdomain(GETTEXT_PACKAGE, g_file_test(installed, G_FILE_TEST_IS_DIR) ? installed : built);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   g_set_print_handler(print_unchanged);

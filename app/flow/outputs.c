@@ -15,11 +15,16 @@ const GOptionEntry flow_output_options[] = {
     {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print the figures as JSON, in SI")},
     {"vtk", 0, 0, G_OPTION_ARG_FILENAME, &vtk_path, N_("Write the cells as a .vtu file"), N_("FILE")},
     {"csv", 0, 0, G_OPTION_ARG_FILENAME, &table_paths[0], N_("Write the cells as CSV"), N_("FILE")},
-    {"wall", 0, 0, G_OPTION_ARG_FILENAME, &table_paths[1], N_("Write the faces of grain, case and nozzle as CSV"), N_("FILE")},
-    {"course", 0, 0, G_OPTION_ARG_FILENAME, &table_paths[2], N_("Write each step in time as CSV"), N_("FILE")},
-    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &plot_path, N_("Plot the steps in time, or else the residuals"), N_("FILE")},
-    {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture_path, N_("Draw the flow as PNG, SVG or PDF"), N_("FILE")},
-    {"show", 0, 0, G_OPTION_ARG_FILENAME, &shown, N_("The column of --csv that colours the picture, as in pressure"), N_("NAME")},
+    {"wall", 0, 0, G_OPTION_ARG_FILENAME, &table_paths[1],
+     N_("Write the faces of grain, case and nozzle as CSV"), N_("FILE")},
+    {"course", 0, 0, G_OPTION_ARG_FILENAME, &table_paths[2], N_("Write each step in time as CSV"),
+     N_("FILE")},
+    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &plot_path, N_("Plot the steps in time, or else the residuals"),
+     N_("FILE")},
+    {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture_path, N_("Draw the flow as PNG, SVG or PDF"),
+     N_("FILE")},
+    {"show", 0, 0, G_OPTION_ARG_FILENAME, &shown,
+     N_("The column of --csv that colours the picture, as in pressure"), N_("NAME")},
     {"blocks", 0, 0, G_OPTION_ARG_NONE, &blocks, N_("Draw the mesh's blocks instead of streamlines")},
     {NULL},
 };
@@ -43,25 +48,29 @@ static bool check_path(CliCall *call, const char *path, const char *extensions) 
   const char *dot = strrchr(lower, '.');
   if (extensions && !(dot && g_strv_contains((const char *const *)allowed, dot)))
     return cli_misuse(call, _("%s must end in %s"), path, extensions);
-  return g_file_test(folder, G_FILE_TEST_IS_DIR) || bl_fail(&call->error, BL_ERROR_IO, "%s: %s", path, g_strerror(ENOENT));
+  return g_file_test(folder, G_FILE_TEST_IS_DIR) ||
+         bl_fail(&call->error, BL_ERROR_IO, "%s: %s", path, g_strerror(ENOENT));
 }
 
 bool flow_check_outputs(CliCall *call) {
   if (shown_value() == BL_FLOW_X)
-    return cli_misuse(call, _("--show takes the name of a column, such as mach or pressure, but has “%s”"), shown);
+    return cli_misuse(call, _("--show takes the name of a column, such as mach or pressure, but has “%s”"),
+                      shown);
   bool fit = check_path(call, vtk_path, ".vtu") && check_path(call, picture_path, ".png, .svg, .pdf") &&
              check_path(call, plot_path, ".png, .svg, .pdf");
   for (size_t i = 0; i < G_N_ELEMENTS(table_paths); i++)
     fit = fit && check_path(call, table_paths[i], NULL);
   return fit && cli_check_output_options(call) &&
-         cli_check_outputs(call, as_json, (const char *const *)table_paths, G_N_ELEMENTS(table_paths), &printed);
+         cli_check_outputs(call, as_json, (const char *const *)table_paths, G_N_ELEMENTS(table_paths),
+                           &printed);
 }
 
 static bool write_tables(CliCall *call, const BlFlowField *field) {
   static const BlFlowTable tables[] = {BL_FLOW_CELLS, BL_FLOW_WALL, BL_FLOW_COURSE};
   BlExport style = cli_styled(&(BlExport){0}, BL_UNITS_SI);
   for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
-    BlCsv *csv = table_paths[i] ? bl_csv_open(table_paths[i], &style.units, style.decimal_comma, &call->error) : NULL;
+    BlCsv *csv =
+        table_paths[i] ? bl_csv_open(table_paths[i], &style.units, style.decimal_comma, &call->error) : NULL;
     if (table_paths[i] && !(csv && bl_flow_field_write_csv(field, tables[i], csv, &call->error)))
       return false;
   }
@@ -74,14 +83,16 @@ static bool write_drawings(CliCall *call, const BlFlowField *field) {
     return false;
   if (!plot_path)
     return true;
-  g_autoptr(BlPlot) plot = bl_flow_field_mode(field) == BL_FLOW_STEADY ? bl_chart_flow_residuals(field)
-                                                                       : bl_chart_flow_course(field, &look.units);
+  g_autoptr(BlPlot) plot = bl_flow_field_mode(field) == BL_FLOW_STEADY
+                               ? bl_chart_flow_residuals(field)
+                               : bl_chart_flow_course(field, &look.units);
   return bl_plot_save(plot, NULL, plot_path, 900, bl_plot_usual_height(plot), &call->error);
 }
 
 static void add_figures(BlJson *json, const BlFlowField *field, bool one_dimensional) {
   for (BlFlowFigure figure = 0; figure < BL_FLOW_FIGURE_COUNT; figure++)
-    bl_json_number(json, bl_flow_table_output(BL_FLOW_FIGURES, figure)->name, bl_flow_field_figure(field, figure, one_dimensional));
+    bl_json_number(json, bl_flow_table_output(BL_FLOW_FIGURES, figure)->name,
+                   bl_flow_field_figure(field, figure, one_dimensional));
 }
 
 static bool print_json(CliCall *call, const BlFlowField *field) {
@@ -98,7 +109,8 @@ static bool print_json(CliCall *call, const BlFlowField *field) {
 }
 
 static void print_pair(const char *label, const char *own, const char *precedent) {
-  g_autofree char *pair = g_strdup_printf("%s%*s%s", own, (int)MAX(16 - g_utf8_strlen(own, -1), 1), "", precedent);
+  g_autofree char *pair =
+      g_strdup_printf("%s%*s%s", own, (int)MAX(16 - g_utf8_strlen(own, -1), 1), "", precedent);
   cli_print_row(label, g_strchomp(pair));
 }
 
@@ -107,7 +119,8 @@ static void print_figures(const BlFlowField *field) {
   print_pair("", _("Flow Field"), _("Steady 1D"));
   for (BlFlowFigure figure = 0; figure < BL_FLOW_FIGURE_COUNT; figure++) {
     const BlOutput *output = bl_flow_table_output(BL_FLOW_FIGURES, figure);
-    double own = bl_flow_field_figure(field, figure, false), precedent = bl_flow_field_figure(field, figure, true);
+    double own = bl_flow_field_figure(field, figure, false),
+           precedent = bl_flow_field_figure(field, figure, true);
     if (!isnan(own))
       print_pair(bl_translate(output->label), bl_value_rounded(own, units.of[output->quantity], 4).text,
                  isnan(precedent) ? "" : bl_value_rounded(precedent, units.of[output->quantity], 4).text);
@@ -117,7 +130,8 @@ static void print_figures(const BlFlowField *field) {
 bool flow_write_outputs(CliCall *call, const BlFlowField *field) {
   bl_alerts_append(call->notes, bl_flow_field_alerts(field));
   if (bl_flow_field_outcome(field) == BL_FLOW_UNFINISHED)
-    bl_alerts_add(call->notes, BL_ALERT_WARNING, "flow-unfinished", "", _("This flow is unfinished, so its figures are not results."));
+    bl_alerts_add(call->notes, BL_ALERT_WARNING, "flow-unfinished", "",
+                  _("This flow is unfinished, so its figures are not results."));
   if ((vtk_path && !bl_flow_field_write_vtk(field, vtk_path, &call->error)) || !write_tables(call, field) ||
       !write_drawings(call, field))
     return false;

@@ -9,8 +9,10 @@ static const char *value_name(const BlParam *param) {
   g_autoptr(GString) names = g_string_new(NULL);
   for (const BlChoice *choice = param->choices; choice && choice->name; choice++)
     g_string_append_printf(names, "%s%s", names->len ? "|" : "", choice->name);
-  return param->kind == BL_PARAM_SWITCH ? "yes|no" : param->choices ? g_intern_string(names->str)
-         : param->quantity == BL_QUANTITY_TIME ? N_("TIME") : "N";
+  return param->kind == BL_PARAM_SWITCH        ? "yes|no"
+         : param->choices                      ? g_intern_string(names->str)
+         : param->quantity == BL_QUANTITY_TIME ? N_("TIME")
+                                               : "N";
 }
 
 void flow_add_setting_options(GOptionContext *context) {
@@ -18,7 +20,8 @@ void flow_add_setting_options(GOptionContext *context) {
   for (size_t i = 0; params[i].name; i++) {
     g_assert(i < MOST_SETTINGS);
     const GOptionEntry entries[] = {
-        {params[i].name, 0, 0, G_OPTION_ARG_FILENAME, &texts[i], params[i].help, value_name(&params[i])}, {NULL}};
+        {params[i].name, 0, 0, G_OPTION_ARG_FILENAME, &texts[i], params[i].help, value_name(&params[i])},
+        {NULL}};
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   }
 }

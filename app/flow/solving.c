@@ -12,8 +12,10 @@ static volatile sig_atomic_t interrupted;
 const GOptionEntry flow_solving_options[] = {
     {"checkpoint", 0, 0, G_OPTION_ARG_FILENAME, &checkpoint_path,
      N_("Keep the flow in a .flow file, as it is solved and at the end"), N_("FILE")},
-    {"interval", 0, 0, G_OPTION_ARG_FILENAME, &interval_text, N_("Between checkpoints, instead of 10 s"), N_("TIME")},
-    {"resume", 0, 0, G_OPTION_ARG_FILENAME, &resume_path, N_("Go on from a checkpoint, on any number of processes"), N_("FILE")},
+    {"interval", 0, 0, G_OPTION_ARG_FILENAME, &interval_text, N_("Between checkpoints, instead of 10 s"),
+     N_("TIME")},
+    {"resume", 0, 0, G_OPTION_ARG_FILENAME, &resume_path,
+     N_("Go on from a checkpoint, on any number of processes"), N_("FILE")},
     {NULL},
 };
 
@@ -37,7 +39,8 @@ static void show_progress(const BlFlowField *field) {
   size_t rows = bl_flow_field_rows(field, BL_FLOW_RESIDUALS);
   if (rows > 0 && bl_flow_leads() && isatty(STDERR_FILENO))
     fprintf(stderr, _("Iteration %zu: %zu cells, residual %.1e\n"), bl_flow_field_iterations(field),
-            bl_flow_field_rows(field, BL_FLOW_CELLS), bl_flow_field_row(field, BL_FLOW_RESIDUALS, rows - 1)[1]);
+            bl_flow_field_rows(field, BL_FLOW_CELLS),
+            bl_flow_field_row(field, BL_FLOW_RESIDUALS, rows - 1)[1]);
 }
 
 /* NULL if the checkpoint cannot be written. */

@@ -56,7 +56,8 @@ bool bl_flow_field_write_vtk(const BlFlowField *field, const char *path, BlError
     return false;
   FILE *stream = bl_writer_stream(writer);
   bl_vtk_begin(stream, "UnstructuredGrid");
-  fprintf(stream, "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%u\" NumberOfCells=\"%zu\">\n", points->len, cells);
+  fprintf(stream, "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%u\" NumberOfCells=\"%zu\">\n", points->len,
+          cells);
   write_polygons(field, points, ends, stream);
   write_values(field, stream);
   fputs("</Piece>\n", stream);

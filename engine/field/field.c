@@ -59,7 +59,7 @@ size_t bl_flow_field_rows(const BlFlowField *field, BlFlowTable table) {
 }
 
 const double *bl_flow_field_row(const BlFlowField *field, BlFlowTable table, size_t row) {
-  return &g_array_index(field->tables[table], double, row * bl_flow_table_width(table));
+  return &g_array_index(field->tables[table], double, row *bl_flow_table_width(table));
 }
 
 double bl_flow_field_figure(const BlFlowField *field, BlFlowFigure figure, bool one_dimensional) {

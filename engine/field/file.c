@@ -40,9 +40,9 @@ static GVariant *little_endian(GVariant *floating) {
 }
 
 bool bl_flow_field_save(const BlFlowField *field, const char *path, BlError *error) {
-  g_autoptr(GVariant) body = little_endian(
-      g_variant_new("(tuu@a(usss)@aad)", (guint64)bl_flow_field_origin(field), bl_flow_field_mode(field),
-                    bl_flow_field_outcome(field), pack_alerts(bl_flow_field_alerts(field)), pack_tables(field)));
+  g_autoptr(GVariant) body = little_endian(g_variant_new(
+      "(tuu@a(usss)@aad)", (guint64)bl_flow_field_origin(field), bl_flow_field_mode(field),
+      bl_flow_field_outcome(field), pack_alerts(bl_flow_field_alerts(field)), pack_tables(field)));
   g_autofree char *sum =
       g_compute_checksum_for_data(G_CHECKSUM_MD5, g_variant_get_data(body), g_variant_get_size(body));
   BlWriter *writer = bl_writer_open(path, error);
@@ -80,11 +80,12 @@ static bool unpack_tables(GVariant *body, BlFlowField *field) {
 
 static BlFlowField *unpack(const char *bytes, size_t size) {
   const char *rest = bytes + HEADER_SIZE;
-  g_autofree char *sum = g_compute_checksum_for_data(G_CHECKSUM_MD5, (const guchar *)rest, size - HEADER_SIZE);
+  g_autofree char *sum =
+      g_compute_checksum_for_data(G_CHECKSUM_MD5, (const guchar *)rest, size - HEADER_SIZE);
   if (memcmp(sum, bytes + TITLE_SIZE, SUM_SIZE) != 0)
     return NULL;
-  g_autoptr(GVariant) body =
-      little_endian(g_variant_new_from_data(G_VARIANT_TYPE(LAYOUT), rest, size - HEADER_SIZE, FALSE, NULL, NULL));
+  g_autoptr(GVariant) body = little_endian(
+      g_variant_new_from_data(G_VARIANT_TYPE(LAYOUT), rest, size - HEADER_SIZE, FALSE, NULL, NULL));
   guint64 origin = 0;
   guint32 mode = 0, outcome = 0;
   g_variant_get(body, LAYOUT, &origin, &mode, &outcome, NULL, NULL);
@@ -96,7 +97,8 @@ static BlFlowField *unpack(const char *bytes, size_t size) {
 }
 
 static BlFlowField *parse(const char *bytes, size_t size, BlError *error) {
-  bool ours = size >= HEADER_SIZE && memcmp(bytes, TITLE, strlen(TITLE)) == 0 && bytes[TITLE_SIZE - 1] == '\n';
+  bool ours =
+      size >= HEADER_SIZE && memcmp(bytes, TITLE, strlen(TITLE)) == 0 && bytes[TITLE_SIZE - 1] == '\n';
   g_autofree char *version = ours ? g_strndup(bytes + strlen(TITLE), TITLE_SIZE - strlen(TITLE)) : NULL;
   if (ours && g_ascii_strtoll(version, NULL, 10) > VERSION) {
     bl_fail(error, BL_ERROR_INPUT, _("a newer Burnline wrote this flow file"));
@@ -115,7 +117,8 @@ BlFlowField *bl_flow_field_load(const char *path, BlError *error) {
   if (!file && (regular || absent))
     bl_fail(error, BL_ERROR_IO, "%s", g_strerror(absent ? ENOENT : errno));
   else
-    field = parse(file ? g_mapped_file_get_contents(file) : "", file ? g_mapped_file_get_length(file) : 0, error);
+    field =
+        parse(file ? g_mapped_file_get_contents(file) : "", file ? g_mapped_file_get_length(file) : 0, error);
   g_autofree char *name = g_filename_display_name(path);
   if (!field)
     bl_error_prefix(error, "%s", name);

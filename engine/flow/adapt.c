@@ -1,4 +1,5 @@
-/* Each criterion is a change across one cell, so that it halves as a smooth flow is refined but not at a shock. */
+/* Each criterion is a change across one cell, so that it halves as a smooth flow is refined but not at a
+ * shock. */
 #include "flow/snapshot.h"
 #include "flow/transport.h"
 
@@ -27,9 +28,11 @@ static void judge_gas(const FlowSolver *solver, Criteria *criteria) {
     const double *gas = solver->gas[c].of;
     const BlVec *slopes = solver->slopes[c].of;
     double width = cell_width(solver->mesh, cell);
-    criteria[c].of[0] = width * bl_vec_distance(bl_vec_scale(slopes[FLOW_PRESSURE], 1 / gas[FLOW_PRESSURE]),
-                                                bl_vec_scale(slopes[FLOW_TEMPERATURE], 1 / gas[FLOW_TEMPERATURE]));
-    judge_velocity(&solver->slopes[c], flow_hoop_rate(cell, gas), width / flow_sound(solver->fluid, gas), criteria[c].of);
+    criteria[c].of[0] =
+        width * bl_vec_distance(bl_vec_scale(slopes[FLOW_PRESSURE], 1 / gas[FLOW_PRESSURE]),
+                                bl_vec_scale(slopes[FLOW_TEMPERATURE], 1 / gas[FLOW_TEMPERATURE]));
+    judge_velocity(&solver->slopes[c], flow_hoop_rate(cell, gas), width / flow_sound(solver->fluid, gas),
+                   criteria[c].of);
   }
 }
 
@@ -41,17 +44,22 @@ static void judge_particles(const FlowSolver *solver, Criteria *criteria) {
   for (int i = 0; i < 4; i++)
     flow_scalar_slopes(mesh, solver->scalars[i < 3 ? FLOW_SLIP + i : FLOW_LOAD], slopes + i * room);
   for (int c = 0; c < mesh->count; c++) {
-    double width = cell_width(mesh, &mesh->cells[c]), load = solver->scalars[FLOW_LOAD][c], typical = solver->fluid->particle_load;
+    double width = cell_width(mesh, &mesh->cells[c]), load = solver->scalars[FLOW_LOAD][c],
+           typical = solver->fluid->particle_load;
     FlowSlopes theirs = solver->slopes[c];
     for (int i = 0; i < 3; i++)
       theirs.of[FLOW_VELOCITY + i] = bl_vec_add(theirs.of[FLOW_VELOCITY + i], slopes[i * room + c]);
-    double hoop_rate = (solver->gas[c].of[FLOW_VELOCITY + 1] + solver->scalars[FLOW_SLIP + 1][c]) * mesh->cells[c].hoop / mesh->cells[c].volume;
+    double hoop_rate = (solver->gas[c].of[FLOW_VELOCITY + 1] + solver->scalars[FLOW_SLIP + 1][c]) *
+                       mesh->cells[c].hoop / mesh->cells[c].volume;
     criteria[c].of[3] = width * bl_vec_length(slopes[3 * room + c]) / (load + typical);
-    judge_velocity(&theirs, hoop_rate, width / flow_sound(solver->fluid, solver->gas[c].of) * fmin(load / typical, 1), criteria[c].of + 3);
+    judge_velocity(&theirs, hoop_rate,
+                   width / flow_sound(solver->fluid, solver->gas[c].of) * fmin(load / typical, 1),
+                   criteria[c].of + 3);
   }
 }
 
-/* Each cell's strongest criterion, over the threshold. The mean is by size, so refining does not move it much. */
+/* Each cell's strongest criterion, over the threshold. The mean is by size, so refining does not move it
+ * much. */
 static double *find_strengths(const FlowSolver *solver, double threshold) {
   const FlowMesh *mesh = solver->mesh;
   g_autofree Criteria *criteria = g_new0(Criteria, mesh->count + 1);
@@ -68,7 +76,8 @@ static double *find_strengths(const FlowSolver *solver, double threshold) {
   flow_sum_all(sums, CRITERIA + 1);
   for (int c = 0; c < mesh->count; c++)
     for (int i = 0; i < CRITERIA; i++)
-      strengths[c] = fmax(strengths[c], criteria[c].of[i] / (threshold * sqrt(sums[i] / sums[CRITERIA]) + negligible));
+      strengths[c] =
+          fmax(strengths[c], criteria[c].of[i] / (threshold * sqrt(sums[i] / sums[CRITERIA]) + negligible));
   return strengths;
 }
 
@@ -87,7 +96,10 @@ GArray *flow_adapt(const FlowSolver *solver, const FlowAdaptation *adaptation) {
   GArray *splits = g_array_new(FALSE, FALSE, sizeof(uint64_t));
   for (int c = 0; c < solver->mesh->count; c++) {
     FlowPlace block = flow_place_block(solver->mesh->cells[c].place);
-    int wanted = MIN(block.level + (strengths[c] > 1 ? 1 : strengths[c] > 1.0 / 3 ? 0 : -1), adaptation->most_level);
+    int wanted = MIN(block.level + (strengths[c] > 1         ? 1
+                                    : strengths[c] > 1.0 / 3 ? 0
+                                                             : -1),
+                     adaptation->most_level);
     while (block.level >= MAX(wanted, 0))
       block = flow_place_parent(block);
     flow_splits_add(splits, block);

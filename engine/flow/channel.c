@@ -27,7 +27,8 @@ static double run_to(const Contour *contour, double angle, double radius) {
   return fmax(length, contour->throat_radius / 4);
 }
 
-static Contour contour_of(const BlAssembly *assembly, const BlNozzle *nozzle, double throat, double rounding) {
+static Contour contour_of(const BlAssembly *assembly, const BlNozzle *nozzle, double throat,
+                          double rounding) {
   Contour contour = {.throat_radius = throat / 2,
                      .inlet_radius = fmax(nozzle->inlet_diameter, throat) / 2,
                      .exit_radius = fmax(nozzle->exit_diameter, throat) / 2,
@@ -37,7 +38,8 @@ static Contour contour_of(const BlAssembly *assembly, const BlNozzle *nozzle, do
   contour.radius = fmax(bl_assembly_radius(assembly), contour.inlet_radius);
   double drop = nozzle->inlet_diameter - nozzle->first_throat;
   contour.wall_angle = drop > 0 ? fmin(atan2(drop / 2, nozzle->convergent_length), steepest) : steepest;
-  contour.grid_angle = fmin(atan2(contour.radius - nozzle->first_throat / 2, nozzle->convergent_length), steepest);
+  contour.grid_angle =
+      fmin(atan2(contour.radius - nozzle->first_throat / 2, nozzle->convergent_length), steepest);
   contour.grid_angle = fmax(contour.grid_angle, contour.wall_angle);
   contour.convergent = run_to(&contour, contour.grid_angle, contour.radius);
   contour.divergent = run_to(&contour, contour.exit_angle, contour.exit_radius);
@@ -55,7 +57,8 @@ static double radius_at(const Contour *contour, double x, bool of_grid) {
 /* The length of a cell at x, times the cells across: finest at the throat, then at the chamber's aft end. */
 static double spacing(const Contour *contour, double length, double x) {
   const double growth = 1.2;
-  double from_throat = x < 0 ? -x : fmin(x, fabs(x - contour->straight)), from_inlet = -x - contour->convergent;
+  double from_throat = x < 0 ? -x : fmin(x, fabs(x - contour->straight)),
+         from_inlet = -x - contour->convergent;
   double usual = x > 0 ? fmax(2 * contour->exit_radius, contour->divergent / 4)
                        : fmax(contour->radius, contour->convergent / 4);
   if (from_inlet > 0)
@@ -88,21 +91,29 @@ static void place_nodes(FlowChannel *channel, const Contour *contour) {
     channel->walls[i] = radius_at(contour, x - channel->throat, false);
     for (int j = 0; j <= across; j++) {
       double share = (double)j / across;
-      channel->nodes[i * (across + 1) + j] = (BlVec){x, outer * share * (1 + crowding * into_nozzle * (1 - share))};
+      channel->nodes[i * (across + 1) + j] =
+          (BlVec){x, outer * share * (1 + crowding * into_nozzle * (1 - share))};
     }
   }
 }
 
-FlowChannel flow_channel_new(const BlAssembly *assembly, const BlNozzle *nozzle, double rounding, int across) {
+FlowChannel flow_channel_new(const BlAssembly *assembly, const BlNozzle *nozzle, double rounding,
+                             int across) {
   Contour first = contour_of(assembly, nozzle, nozzle->first_throat, rounding);
   Contour contour = contour_of(assembly, nozzle, nozzle->throat, rounding);
   double length = bl_assembly_length(assembly), throat = length + contour.convergent;
-  FlowChannel channel = {length, throat, throat + contour.straight + contour.divergent, contour.radius,
-                         contour.throat_radius, contour.exit_radius, {0, across}};
+  FlowChannel channel = {length,
+                         throat,
+                         throat + contour.straight + contour.divergent,
+                         contour.radius,
+                         contour.throat_radius,
+                         contour.exit_radius,
+                         {0, across}};
   channel.chamber = bl_assembly_chamber(assembly, &channel.chamber_count);
   int counts[PARTS];
   for (int part = 0; part < PARTS; part++) {
-    counts[part] = FLOW_BLOCK * (int)ceil(across * fmin(spread(&first, length, part, 0, NULL), 12) / FLOW_BLOCK);
+    counts[part] =
+        FLOW_BLOCK * (int)ceil(across * fmin(spread(&first, length, part, 0, NULL), 12) / FLOW_BLOCK);
     channel.cells[0] += counts[part];
   }
   channel.inlet_line = counts[0];

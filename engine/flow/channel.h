@@ -1,5 +1,5 @@
-/* The inside of a motor's case and nozzle, and a grid that fits it. The grid's outer side is the nozzle's wall;
- * where the case is narrower than the grid, it is cut out as the grain is. */
+/* The inside of a motor's case and nozzle, and a grid that fits it. The grid's outer side is the nozzle's
+ * wall; where the case is narrower than the grid, it is cut out as the grain is. */
 #pragma once
 
 #include "ballistics/nozzle.h"

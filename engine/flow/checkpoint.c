@@ -1,4 +1,5 @@
-/* A run's state as tables. Cells are named by their place in the grid, so any number of ranks can read them. */
+/* A run's state as tables. Cells are named by their place in the grid, so any number of ranks can read them.
+ */
 #include "flow/run.h"
 
 #include "core/i18n.h"
@@ -61,7 +62,8 @@ bool flow_run_recall(BlFlowRun *run, const BlFlowField *checkpoint, BlError *err
   run->finished = run->mode != BL_FLOW_STEADY && bl_flow_field_outcome(checkpoint) != BL_FLOW_UNFINISHED;
   run->progress.shortfall *= run->mode != BL_FLOW_STEADY;
   run->progress.spent = 0;
-  return (run->progress.throat > 0 && run->progress.level >= 0 && run->progress.level <= FLOW_MOST_LEVEL) || refuse(error);
+  return (run->progress.throat > 0 && run->progress.level >= 0 && run->progress.level <= FLOW_MOST_LEVEL) ||
+         refuse(error);
 }
 
 static bool fits(const FlowDomain *domain, const StateRow *row) {

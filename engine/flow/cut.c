@@ -1,5 +1,6 @@
 /* Cutting a cell. The wall crosses an edge whose ends differ, at the level set's root; each face keeps the
- * polygon on the gas's side; and the volume is that of the cones from a point of the wall to those polygons. */
+ * polygon on the gas's side; and the volume is that of the cones from a point of the wall to those polygons.
+ */
 #include "flow/domain.h"
 
 #include "combustion/root.h"
@@ -21,7 +22,7 @@ BlVec flow_domain_point(const FlowDomain *domain, const double *index) {
     share[axis] = index[axis] - low[axis];
   }
   const BlVec *node = domain->nodes + low[0] * row + low[1] * layers + low[2];
-  BlVec ends[2];
+  BlVec ends[2] = {0};
   for (int k = 0; k < domain->dimension - 1; k++)
     ends[k] = bl_vec_mix(bl_vec_mix(node[k], node[k + row], share[0]),
                          bl_vec_mix(node[k + layers], node[k + row + layers], share[0]), share[1]);
@@ -47,7 +48,8 @@ double flow_domain_gas_share(const FlowDomain *domain, FlowPlace block) {
   FlowPlace first = flow_block_cell(block, 0);
   for (int n = 0; n < count; n++)
     gas += corner_at(domain, block.level, first.at[0] + n % side, first.at[1] + n / side % side,
-                     first.at[2] + n / (side * side)).gas;
+                     first.at[2] + n / (side * side))
+               .gas;
   return (double)gas / count;
 }
 
@@ -61,7 +63,8 @@ static double gas_along(double share, void *data) {
   double index[3];
   for (int axis = 0; axis < 3; axis++)
     index[axis] = edge->gas->index[axis] + share * (edge->solid->index[axis] - edge->gas->index[axis]);
-  return -edge->domain->solid(edge->domain->data, index, bl_vec_mix(edge->gas->point, edge->solid->point, share));
+  return -edge->domain->solid(edge->domain->data, index,
+                              bl_vec_mix(edge->gas->point, edge->solid->point, share));
 }
 
 /* Always sought from the gas, so that every cell round the edge finds the same point. */
@@ -120,7 +123,8 @@ int flow_domain_outline(const FlowDomain *domain, FlowPlace cell, BlVec *points)
   Corner corners[4];
   for (int c = 0; c < 4; c++)
     corners[c] = corner_at(domain, cell.level, cell.at[0] + (c & 1), cell.at[1] + (c >> 1), 0);
-  return clip(domain, (const Corner *[]){corners, corners + 1, corners + 3, corners + 2}, points, (bool[6]){0});
+  return clip(domain, (const Corner *[]){corners, corners + 1, corners + 3, corners + 2}, points,
+              (bool[6]){0});
 }
 
 static FlowOpening open_quad(const FlowDomain *domain, const Corner *const *ring, FlowCut *cut) {
@@ -194,7 +198,8 @@ FlowCut flow_domain_cut(const FlowDomain *domain, FlowPlace cell) {
   Corner corners[8] = {0};
   int count = 1 << domain->dimension, gas = 0;
   for (int c = 0; c < count; c++) {
-    corners[c] = corner_at(domain, cell.level, cell.at[0] + (c & 1), cell.at[1] + (c >> 1 & 1), cell.at[2] + (c >> 2));
+    corners[c] =
+        corner_at(domain, cell.level, cell.at[0] + (c & 1), cell.at[1] + (c >> 1 & 1), cell.at[2] + (c >> 2));
     gas += corners[c].gas;
   }
   if (gas == 0)

@@ -29,10 +29,11 @@ static CellRow describe_cell(const FlowSolver *solver, int c) {
   FlowState state = flow_solver_state(solver, c);
   BlVec velocity = flow_vector(state.of + FLOW_VELOCITY), points[BL_FLOW_CORNERS];
   double density = flow_density(solver->fluid, state.of), speed = bl_vec_length(velocity);
-  CellRow row = {{cell->centre.x, cell->centre.y, speed / flow_sound(solver->fluid, state.of), state.of[FLOW_PRESSURE],
-                  state.of[FLOW_TEMPERATURE], sqrt(2 * state.of[FLOW_K] / 3), density * state.of[FLOW_LOAD],
-                  speed - bl_vec_length(bl_vec_add(velocity, flow_vector(state.of + FLOW_SLIP))), density, velocity.x,
-                  velocity.y, cell->place.level}};
+  CellRow row = {{cell->centre.x, cell->centre.y, speed / flow_sound(solver->fluid, state.of),
+                  state.of[FLOW_PRESSURE], state.of[FLOW_TEMPERATURE], sqrt(2 * state.of[FLOW_K] / 3),
+                  density * state.of[FLOW_LOAD],
+                  speed - bl_vec_length(bl_vec_add(velocity, flow_vector(state.of + FLOW_SLIP))), density,
+                  velocity.x, velocity.y, cell->place.level}};
   int count = flow_domain_outline(&solver->problem->domain, cell->place, points);
   for (int i = 0; i < BL_FLOW_CORNERS; i++) {
     row.outline[i][0] = points[MIN(i, count - 1)].x;
@@ -63,9 +64,9 @@ static void add_wall(const FlowMotor *motor, const FlowSolver *solver, BlFlowFie
   GArray *own = rows_new(sizeof(double[BL_FLOW_WALL_VALUE_COUNT]));
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
-    const double row[] = {rim->centre.x, rim->centre.y, 2 * M_PI * rim->area,
-                          solver->rim_crossings[r].sides[0].of[FLOW_PRESSURE], motor->flames[r].rate,
-                          flow_particles_leaving(solver, r)};
+    const double row[] = {rim->centre.x,         rim->centre.y,
+                          2 * M_PI * rim->area,  solver->rim_crossings[r].sides[0].of[FLOW_PRESSURE],
+                          motor->flames[r].rate, flow_particles_leaving(solver, r)};
     if (rim->side != FLOW_SIDE_INNER && rim->side != FLOW_SIDE_AFT)
       g_array_append_vals(own, row, 1);
   }
@@ -89,7 +90,8 @@ static void add_blocks(const FlowSolver *solver, BlFlowField *field) {
 
 static void add_contour(const FlowChannel *channel, BlFlowField *field) {
   for (size_t i = 0; i < channel->chamber_count; i++)
-    bl_flow_field_append(field, BL_FLOW_CONTOUR, (double[]){channel->chamber[i].z, channel->chamber[i].radius}, 1);
+    bl_flow_field_append(field, BL_FLOW_CONTOUR,
+                         (double[]){channel->chamber[i].z, channel->chamber[i].radius}, 1);
   for (int i = channel->inlet_line; i <= channel->cells[0]; i++)
     bl_flow_field_append(field, BL_FLOW_CONTOUR, (double[]){channel->lines[i], channel->walls[i]}, 1);
 }

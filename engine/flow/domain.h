@@ -28,12 +28,14 @@ typedef struct {
 } FlowPlace;
 
 static inline uint64_t flow_place_key(FlowPlace place) {
-  return (uint64_t)place.level << 60 | (uint64_t)place.at[0] << 38 | (uint64_t)place.at[1] << 19 |
+  const uint64_t span = 1U << 19; /* of the last two axes; the first has 8 times as much */
+  return (((uint64_t)place.level * 8 * span + (uint64_t)place.at[0]) * span + (uint64_t)place.at[1]) * span +
          (uint64_t)place.at[2];
 }
 
 static inline FlowPlace flow_key_place(uint64_t key) {
-  return (FlowPlace){(int)(key >> 60), {(int)(key >> 38 & 0x3fffff), (int)(key >> 19 & 0x7ffff), (int)(key & 0x7ffff)}};
+  return (FlowPlace){(int)(key >> 60),
+                     {(int)(key >> 38 & 0x3fffff), (int)(key >> 19 & 0x7ffff), (int)(key & 0x7ffff)}};
 }
 
 static inline FlowPlace flow_place_parent(FlowPlace place) {
@@ -42,8 +44,9 @@ static inline FlowPlace flow_place_parent(FlowPlace place) {
 
 /* Bit k of `child` chooses the upper half of axis k. */
 static inline FlowPlace flow_place_child(FlowPlace place, int child) {
-  return (FlowPlace){place.level + 1,
-                     {2 * place.at[0] + (child & 1), 2 * place.at[1] + (child >> 1 & 1), 2 * place.at[2] + (child >> 2)}};
+  return (FlowPlace){
+      place.level + 1,
+      {2 * place.at[0] + (child & 1), 2 * place.at[1] + (child >> 1 & 1), 2 * place.at[2] + (child >> 2)}};
 }
 
 static inline FlowPlace flow_place_block(FlowPlace cell) {

@@ -29,7 +29,8 @@ static void sum_inlet(const FlowMotor *motor, const FlowSolver *solver, double *
   int line = motor->channel.inlet_line;
   for (int i = 0; i < mesh->face_count + mesh->rim_count; i++) {
     int r = i - mesh->face_count, c = r < 0 ? mesh->faces[i].cells[1] : mesh->rims[r].cell;
-    bool feeds = r < 0 ? flow_cell_slab(&mesh->cells[mesh->faces[i].cells[0]]) < line : motor->flames[r].grain >= 0;
+    bool feeds =
+        r < 0 ? flow_cell_slab(&mesh->cells[mesh->faces[i].cells[0]]) < line : motor->flames[r].grain >= 0;
     if (!feeds || c >= mesh->count || flow_cell_slab(&mesh->cells[c]) < line)
       continue;
     const FlowCrossing *crossing = r < 0 ? &solver->crossings[i] : &solver->rim_crossings[r];
@@ -61,7 +62,8 @@ bool flow_motor_separates(const FlowMotor *motor) {
   full.separation_ratio = 0;
   const BlChamber *chamber = &motor->precedent.chamber;
   double usual = fmax(motor->firing->nozzle.separation_ratio, 0.4);
-  return bl_nozzle_jet(&full, &chamber->products, chamber->nozzle_pressure).exit_pressure < usual * full.ambient;
+  return bl_nozzle_jet(&full, &chamber->products, chamber->nozzle_pressure).exit_pressure <
+         usual * full.ambient;
 }
 
 static double share_of(double thrust, double ideal) {
@@ -74,7 +76,8 @@ static void rate_nozzle(const FlowMotor *motor, double *own) {
   BlNozzle nozzle = motor->firing->nozzle;
   nozzle.separation_ratio = 0;
   nozzle.discharge_coefficient = own[BL_FLOW_DISCHARGE] =
-      own[BL_FLOW_OUTFLOW] * products->gas.c_star / (own[BL_FLOW_NOZZLE_PRESSURE] * bl_circle_area(nozzle.throat));
+      own[BL_FLOW_OUTFLOW] * products->gas.c_star /
+      (own[BL_FLOW_NOZZLE_PRESSURE] * bl_circle_area(nozzle.throat));
   BlJet jet = bl_nozzle_jet(&nozzle, products, own[BL_FLOW_NOZZLE_PRESSURE]);
   own[BL_FLOW_EFFICIENCY] = share_of(own[BL_FLOW_THRUST], jet.before[BL_LOSS_DIVERGENCE]);
   if (!flow_motor_separates(motor))

@@ -1,5 +1,6 @@
-/* The burning surface as a boundary. The grain's patches burn as in every other model, at this flow's pressure
- * and cross flow. The rims of each grain share out its gas, so the mesh never changes how much is made. */
+/* The burning surface as a boundary. The grain's patches burn as in every other model, at this flow's
+ * pressure and cross flow. The rims of each grain share out its gas, so the mesh never changes how much is
+ * made. */
 #include "flow/motor.h"
 
 #include "core/table.h"
@@ -52,7 +53,8 @@ void flow_flames_find(void *data, FlowSolver *solver) {
     light(motor, solver, true);
 }
 
-/* The pressure at each station: the mean on the flames in its slab of cells, or else that of the slab's gas. */
+/* The pressure at each station: the mean on the flames in its slab of cells, or else that of the slab's gas.
+ */
 static void find_pressures(const FlowMotor *motor, const FlowSolver *solver, double *pressures) {
   const FlowMesh *mesh = solver->mesh;
   size_t slabs = (size_t)motor->channel.inlet_line, count = 0;
@@ -83,18 +85,20 @@ static void burn_stations(BlFiring *firing, const double *pressures, double *rat
     flow += bl_burning_update(firing->burning, i, pressures[i], flow + made / 2);
   }
   for (size_t p = 0; p < firing->grain->patch_count; p++)
-    firing->patch_scratch[p] = firing->burning->patches[p].base_rate + firing->burning->patches[p].erosive_rate;
+    firing->patch_scratch[p] =
+        firing->burning->patches[p].base_rate + firing->burning->patches[p].erosive_rate;
   bl_grain_state_spread(firing->grain, firing->patch_scratch, rates);
 }
 
-/* Fills the mass that each grain's flames give for each unit of their swept volume. The gas of a grain that the
- * mesh does not see goes to the others. */
+/* Fills the mass that each grain's flames give for each unit of their swept volume. The gas of a grain that
+ * the mesh does not see goes to the others. */
 static void share_out(const FlowMotor *motor, const FlowSolver *solver, size_t grains, double *densities) {
   const BlFiring *firing = motor->firing;
   g_autofree double *swept = g_new0(double, grains);
   for (int r = 0; r < solver->mesh->rim_count; r++)
     if (motor->flames[r].grain >= 0)
-      swept[motor->flames[r].grain] += 2 * M_PI * solver->mesh->rims[r].area * motor->flames[r].stretch * motor->flames[r].rate;
+      swept[motor->flames[r].grain] +=
+          2 * M_PI * solver->mesh->rims[r].area * motor->flames[r].stretch * motor->flames[r].rate;
   flow_sum_all(swept, grains);
   for (size_t p = 0; p < firing->grain->patch_count; p++)
     densities[firing->grain->patches[p].grain] += firing->burning->patches[p].mass_flow;
@@ -116,14 +120,16 @@ void flow_flames_follow(void *data, FlowSolver *solver) {
   FlowMotor *motor = data;
   const BlGrainState *grain = motor->firing->grain;
   size_t grains = bl_assembly_grain_count(bl_burnback_assembly(grain->burnback));
-  g_autofree double *pressures = g_new(double, grain->station_count), *rates = g_new(double, grain->station_count);
+  g_autofree double *pressures = g_new(double, grain->station_count),
+                    *rates = g_new(double, grain->station_count);
   g_autofree double *densities = g_new0(double, grains);
   find_pressures(motor, solver, pressures);
   burn_stations(motor->firing, pressures, rates);
   double exponent = bl_burning_exponent(motor->firing->burning);
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
-    double ratio = solver->gas[rim->cell].of[FLOW_PRESSURE] / flow_station_value(grain, pressures, rim->centre.x);
+    double ratio =
+        solver->gas[rim->cell].of[FLOW_PRESSURE] / flow_station_value(grain, pressures, rim->centre.x);
     if (motor->flames[r].grain >= 0)
       motor->flames[r].rate = flow_station_value(grain, rates, rim->centre.x) * pow(ratio, exponent);
   }
@@ -135,6 +141,8 @@ void flow_flames_follow(void *data, FlowSolver *solver) {
       continue;
     double flux = densities[flame->grain] * flame->stretch * flame->rate / (1 + solver->fluid->particle_load);
     solver->boundaries[r] = (FlowBoundary){
-        FLOW_INJECTION, flow_motor_products(motor, gas[FLOW_PRESSURE], flux / flow_density(solver->fluid, gas)), flux, exponent};
+        FLOW_INJECTION,
+        flow_motor_products(motor, gas[FLOW_PRESSURE], flux / flow_density(solver->fluid, gas)), flux,
+        exponent};
   }
 }

@@ -15,8 +15,8 @@ FLOW_INLINE double flow_greater(double a, double b) {
   return a > b ? a : b;
 }
 
-/* Van Albada's limiter, as a factor on a cell's slope. `jump` is the change to the next cell and `expected` the
- * slope's estimate of it. Changes much smaller than the root of `noise` are left alone. */
+/* Van Albada's limiter, as a factor on a cell's slope. `jump` is the change to the next cell and `expected`
+ * the slope's estimate of it. Changes much smaller than the root of `noise` are left alone. */
 FLOW_INLINE double flow_limiter(double jump, double expected, double noise) {
   double behind = 2 * expected - jump;
   return flow_greater(2 * jump * behind + noise, 0) / (jump * jump + behind * behind + noise);
@@ -37,7 +37,8 @@ FLOW_INLINE double flow_rounded_speed(double speed, double width) {
 FLOW_INLINE void flow_add_carrying(FlowGas *flux, double mass, double enthalpy, BlVec velocity, BlVec push) {
   flux->of[FLOW_MASS] += mass;
   flux->of[FLOW_ENERGY] += mass * enthalpy;
-  flow_set_vector(flux->of + FLOW_MOMENTUM, bl_vec_add(flow_vector(flux->of + FLOW_MOMENTUM), bl_vec_step(push, mass, velocity)));
+  flow_set_vector(flux->of + FLOW_MOMENTUM,
+                  bl_vec_add(flow_vector(flux->of + FLOW_MOMENTUM), bl_vec_step(push, mass, velocity)));
 }
 
 /* Roe's flux. */
@@ -49,7 +50,8 @@ FLOW_INLINE FlowGas flow_roe(const FlowFluid *fluid, const double *left, const d
   double rho = sqrt(rho_l * rho_r), share = rho / (rho_l + rho), h = h_l + share * (h_r - h_l);
   BlVec u = bl_vec_mix(u_l, u_r, share), du = bl_vec_sub(u_r, u_l);
   double q2 = bl_vec_dot(u, u), c2 = (fluid->gamma - 1) * (h - q2 / 2), c = sqrt(c2), per_c2 = 1 / c2;
-  double un = bl_vec_dot(u, normal), dun = bl_vec_dot(du, normal), dp = right[FLOW_PRESSURE] - left[FLOW_PRESSURE];
+  double un = bl_vec_dot(u, normal), dun = bl_vec_dot(du, normal),
+         dp = right[FLOW_PRESSURE] - left[FLOW_PRESSURE];
 
   double push = rho * c * dun * flow_impedance_share(fluid, q2 * per_c2), width = 0.1 * c + fabs(dun);
   double slow = flow_rounded_speed(un - c, width) * (dp - push) * per_c2 / 2;
@@ -73,10 +75,13 @@ FLOW_INLINE double flow_carrier(double gas_flux, const FlowCarried *carried, int
 }
 
 /* Adds the energy and momentum of a `mass` flux of particles. */
-FLOW_INLINE void flow_add_particles(FlowGas *flux, const FlowFluid *fluid, double mass, const double *gas, const FlowCarried *carried) {
+FLOW_INLINE void flow_add_particles(FlowGas *flux, const FlowFluid *fluid, double mass, const double *gas,
+                                    const FlowCarried *carried) {
   BlVec velocity = bl_vec_add(flow_vector(gas + FLOW_VELOCITY), flow_vector(carried->slip));
   double gas_mass = flux->of[FLOW_MASS];
-  flow_add_carrying(flux, mass, fluid->particle_heat * (gas[FLOW_TEMPERATURE] + carried->warmth) + bl_vec_dot(velocity, velocity) / 2,
+  flow_add_carrying(flux, mass,
+                    fluid->particle_heat * (gas[FLOW_TEMPERATURE] + carried->warmth) +
+                        bl_vec_dot(velocity, velocity) / 2,
                     velocity, (BlVec){0});
   flux->of[FLOW_MASS] = gas_mass;
 }
@@ -111,6 +116,7 @@ FLOW_INLINE double flow_conductivity(const FlowFluid *fluid, double eddy_viscosi
 
 /* Out through a rim, from the gas at the cell's `centre` and at the `face`. `slopes` may be NULL. The second
  * side of the crossing is the gas that enters. */
-FlowCrossing flow_rim_crossing(const FlowSolver *solver, int rim, const double *centre, const double *face, const FlowSlopes *slopes);
+FlowCrossing flow_rim_crossing(const FlowSolver *solver, int rim, const double *centre, const double *face,
+                               const FlowSlopes *slopes);
 /* The particles that a boundary offers. */
 FlowCarried flow_outside_particles(const FlowSolver *solver, int rim);

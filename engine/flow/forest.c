@@ -37,7 +37,8 @@ static int should_split(p4est_t *forest, p4est_topidx_t tree, p4est_quadrant_t *
   FlowPlace place = place_of(forest, tree, quadrant);
   uint64_t key = flow_place_key(place);
   if (place.level < plan->least_level ||
-      (plan->split && plan->split->len > 0 && bsearch(&key, plan->split->data, plan->split->len, sizeof key, flow_compare_keys)))
+      (plan->split && plan->split->len > 0 &&
+       bsearch(&key, plan->split->data, plan->split->len, sizeof key, flow_compare_keys)))
     return place.level < FLOW_MOST_LEVEL;
   double gas = place.level < plan->surface_level ? flow_domain_gas_share(request->domain, place) : 0;
   return gas > 0 && gas < 1;
@@ -48,7 +49,8 @@ static int work_of(p4est_t *forest, p4est_topidx_t tree, p4est_quadrant_t *quadr
   return 1 + (int)(200 * flow_domain_gas_share(request->domain, place_of(forest, tree, quadrant)));
 }
 
-static void add_block(GArray *blocks, p4est_t *forest, p4est_topidx_t tree, const p4est_quadrant_t *quadrant, int owner) {
+static void add_block(GArray *blocks, p4est_t *forest, p4est_topidx_t tree, const p4est_quadrant_t *quadrant,
+                      int owner) {
   FlowBlock block = {flow_place_key(place_of(forest, tree, quadrant)), owner};
   g_array_append_val(blocks, block);
 }

@@ -7,8 +7,8 @@
 
 /* Which blocks to split. */
 typedef struct {
-  int least_level;   /* everywhere */
-  int surface_level; /* where the embedded boundary passes */
+  int least_level;     /* everywhere */
+  int surface_level;   /* where the embedded boundary passes */
   const GArray *split; /* more blocks, as sorted keys; may be NULL */
 } FlowPlan;
 

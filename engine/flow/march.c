@@ -1,5 +1,5 @@
-/* Steps in time: a pulse, by dual time stepping with the surface held still; and a whole burn, as steady flows
- * between which the surface moves. */
+/* Steps in time: a pulse, by dual time stepping with the surface held still; and a whole burn, as steady
+ * flows between which the surface moves. */
 #include "flow/run.h"
 
 #include "core/i18n.h"
@@ -8,13 +8,10 @@ enum { MOST_INNER_ITERATIONS = 30 };
 
 static void add_course_row(BlFlowRun *run, double *own, double *precedent) {
   flow_motor_figures(run->motor, run->solver, own, precedent);
-  const double row[] = {run->progress.time,
-                        own[BL_FLOW_HEAD_PRESSURE],
-                        own[BL_FLOW_THRUST],
-                        own[BL_FLOW_OUTFLOW],
-                        bl_firing_mass_to_burn(run->firing),
-                        precedent[BL_FLOW_HEAD_PRESSURE],
-                        precedent[BL_FLOW_THRUST]};
+  const double row[] = {
+      run->progress.time,       own[BL_FLOW_HEAD_PRESSURE],          own[BL_FLOW_THRUST],
+      own[BL_FLOW_OUTFLOW],     bl_firing_mass_to_burn(run->firing), precedent[BL_FLOW_HEAD_PRESSURE],
+      precedent[BL_FLOW_THRUST]};
   bl_flow_field_append(run->history, BL_FLOW_COURSE, row, 1);
 }
 
@@ -34,7 +31,8 @@ bool flow_run_pulse(BlFlowRun *run, BlError *error) {
   double own[BL_FLOW_FIGURE_COUNT], precedent[BL_FLOW_FIGURE_COUNT];
   const BlGas *gas = &run->motor->precedent.chamber.products.gas;
   double trip = 2 * run->motor->channel.throat / sqrt(gas->gamma * gas->constant * gas->temperature);
-  double steps = flow_run_setting(run, "steps", 200), step = flow_run_setting(run, "duration", 5 * trip) / steps;
+  double steps = flow_run_setting(run, "steps", 200),
+         step = flow_run_setting(run, "duration", 5 * trip) / steps;
   double tolerance = 10 * bl_part_number(run->settings, "tolerance");
   if (run->progress.step++ == 0) {
     strike(run);
@@ -77,7 +75,8 @@ static void add_impulses(BlFlowRun *run, bool rest) {
 /* Each patch burns in proportion to its own rate. A step is shortened where the burn area changes quickly. */
 static double choose_depths(const BlFlowRun *run, double *depths) {
   const BlGrainState *grain = run->firing->grain;
-  double depth = bl_burnback_web(grain->burnback) / flow_run_setting(run, "steps", 20), pace = mean_speed(run->firing);
+  double depth = bl_burnback_web(grain->burnback) / flow_run_setting(run, "steps", 20),
+         pace = mean_speed(run->firing);
   for (int halvings = 0;; halvings++) {
     for (size_t p = 0; p < grain->patch_count; p++)
       depths[p] = depth * run->firing->burning->patches[p].speed / pace;
@@ -95,7 +94,8 @@ static FlowMotor *burn_on(BlFlowRun *run, const double *depths, double step) {
   firing->nozzle.throat = old->nozzle.throat;
   firing->chamber = old->chamber;
   firing->time = run->progress.time;
-  bool burns = bl_firing_advance(firing, depths, step, NULL) && firing->grain->volume > 1e-3 * firing->first_volume;
+  bool burns =
+      bl_firing_advance(firing, depths, step, NULL) && firing->grain->volume > 1e-3 * firing->first_volume;
   FlowMotor *motor = burns ? flow_motor_new(firing, run->settings, NULL) : NULL;
   if (motor && flow_motor_separates(motor) && firing->grain->volume < 0.02 * firing->first_volume)
     g_clear_pointer(&motor, flow_motor_free);

@@ -4,7 +4,9 @@
 
 /* Calls an inline kernel with the block's size as a constant, so that its loops unroll. */
 #define WITH_SIZE(matrix, kernel, ...)                                                                       \
-  ((matrix)->size == 1 ? kernel(1, __VA_ARGS__) : (matrix)->size == 4 ? kernel(4, __VA_ARGS__) : kernel(5, __VA_ARGS__))
+  ((matrix)->size == 1   ? kernel(1, __VA_ARGS__)                                                            \
+   : (matrix)->size == 4 ? kernel(4, __VA_ARGS__)                                                            \
+                         : kernel(5, __VA_ARGS__))
 #define KERNEL static inline __attribute__((always_inline)) void
 
 /* 0 for an earlier cell, 1 for a later one, 2 for a copy. */
@@ -17,7 +19,8 @@ static void lay_out(FlowMatrix *matrix) {
   g_autofree int *next = g_new0(int, 3 * (size_t)mesh->total + 1);
   for (int f = 0; f < mesh->face_count; f++)
     for (int s = 0; s < 2; s++)
-      next[3 * mesh->faces[f].cells[s] + group_of(mesh, mesh->faces[f].cells[s], mesh->faces[f].cells[!s]) + 1]++;
+      next[3 * mesh->faces[f].cells[s] + group_of(mesh, mesh->faces[f].cells[s], mesh->faces[f].cells[!s]) +
+           1]++;
   for (int i = 0; i < 3 * mesh->total; i++)
     next[i + 1] += next[i];
   for (size_t c = 0; c < (size_t)mesh->total; c++) {
@@ -38,11 +41,20 @@ static void lay_out(FlowMatrix *matrix) {
 }
 
 FlowMatrix *flow_matrix_new(const FlowMesh *mesh, int size) {
-  size_t cells = (size_t)mesh->total + 1, blocks = 2 * (size_t)mesh->face_count + 1, square = (size_t)size * size;
+  size_t cells = (size_t)mesh->total + 1, blocks = 2 * (size_t)mesh->face_count + 1,
+         square = (size_t)size * size;
   FlowMatrix *matrix = g_new(FlowMatrix, 1);
-  *matrix = (FlowMatrix){mesh, size, g_new0(int, cells), g_new0(int, cells), g_new0(int, cells), g_new0(int, blocks),
-                         g_new0(int, blocks), g_malloc0_n(blocks, sizeof(int)), g_new0(double, cells *square),
-                         g_new0(double, blocks *square), g_new0(double, cells *square)};
+  *matrix = (FlowMatrix){mesh,
+                         size,
+                         g_new0(int, cells),
+                         g_new0(int, cells),
+                         g_new0(int, cells),
+                         g_new0(int, blocks),
+                         g_new0(int, blocks),
+                         g_malloc0_n(blocks, sizeof(int)),
+                         g_new0(double, cells *square),
+                         g_new0(double, blocks *square),
+                         g_new0(double, cells *square)};
   lay_out(matrix);
   return matrix;
 }
@@ -50,8 +62,8 @@ FlowMatrix *flow_matrix_new(const FlowMesh *mesh, int size) {
 void flow_matrix_free(FlowMatrix *matrix) {
   if (!matrix)
     return;
-  void *arrays[] = {matrix->starts, matrix->uppers, matrix->ghosts, matrix->columns, matrix->opposites,
-                    matrix->slots, matrix->diagonal, matrix->blocks, matrix->pivots, matrix};
+  void *arrays[] = {matrix->starts, matrix->uppers,   matrix->ghosts, matrix->columns, matrix->opposites,
+                    matrix->slots,  matrix->diagonal, matrix->blocks, matrix->pivots,  matrix};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -120,7 +132,8 @@ void flow_invert(double *block, int size) {
   invert((size_t)size, block);
 }
 
-KERNEL add_block_product(size_t n, double sign, const double *restrict a, const double *restrict b, double *restrict sum) {
+KERNEL add_block_product(size_t n, double sign, const double *restrict a, const double *restrict b,
+                         double *restrict sum) {
   for (size_t i = 0; i < n; i++)
     for (size_t k = 0; k < n; k++)
       for (size_t j = 0; j < n; j++)
@@ -132,7 +145,8 @@ KERNEL factor(size_t n, FlowMatrix *matrix) {
     double *pivot = memcpy(matrix->pivots + c * n * n, matrix->diagonal + c * n * n, n * n * sizeof(double));
     for (int k = matrix->starts[c]; k < matrix->uppers[c]; k++) {
       double scaled[FLOW_LARGEST_BLOCK * FLOW_LARGEST_BLOCK] = {0};
-      add_block_product(n, 1, matrix->blocks + k * n * n, matrix->pivots + matrix->columns[k] * n * n, scaled);
+      add_block_product(n, 1, matrix->blocks + k * n * n, matrix->pivots + matrix->columns[k] * n * n,
+                        scaled);
       add_block_product(n, -1, scaled, matrix->blocks + matrix->opposites[k] * n * n, pivot);
     }
     invert(n, pivot);

@@ -9,7 +9,8 @@ enum { FLOW_LARGEST_BLOCK = 5 };
 typedef struct {
   const FlowMesh *mesh;
   int size;
-  /* A row's blocks: from `starts`, those of earlier cells; from `uppers`, later ones; from `ghosts`, copies. */
+  /* A row's blocks: from `starts`, those of earlier cells; from `uppers`, later ones; from `ghosts`, copies.
+   */
   int *starts, *uppers, *ghosts, *columns;
   int *opposites;  /* of a block, across the diagonal */
   int (*slots)[2]; /* of each face: the block in each cell's row */
@@ -41,7 +42,8 @@ void flow_matrix_relax(const FlowMatrix *matrix, double *x);
 void flow_invert(double *block, int size);
 
 /* ---- The same equations summed over each slab of cells across the axis: a 1D problem, which every rank
- * solves whole. It carries pressure along the motor at once, where the factors would take many sweeps. ---- */
+ * solves whole. It carries pressure along the motor at once, where the factors would take many sweeps. ----
+ */
 
 typedef struct FlowSlabs FlowSlabs;
 

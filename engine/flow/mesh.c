@@ -27,7 +27,8 @@ static const void *find(const GArray *sorted, FlowPlace place) {
   uint64_t key = flow_place_key(place);
   if (!sorted || sorted->len == 0)
     return NULL;
-  return bsearch(&key, sorted->data, sorted->len, g_array_get_element_size((GArray *)sorted), flow_compare_keys);
+  return bsearch(&key, sorted->data, sorted->len, g_array_get_element_size((GArray *)sorted),
+                 flow_compare_keys);
 }
 
 /* Along x, then round the axis, then outward: the order in which the solvers sweep. */
@@ -74,8 +75,11 @@ static void add_cells(Builder *builder) {
 static void add_face(Builder *builder, int cell, int other, int side, FlowOpening opening) {
   double area = bl_vec_length(opening.area);
   bool high = side % 2;
-  FlowFace face = {{high ? cell : other, high ? other : cell}, side / 2, area,
-                   bl_vec_scale(opening.area, (high ? 1 : -1) / area), {opening.centre, opening.centre}};
+  FlowFace face = {{high ? cell : other, high ? other : cell},
+                   side / 2,
+                   area,
+                   bl_vec_scale(opening.area, (high ? 1 : -1) / area),
+                   {opening.centre, opening.centre}};
   g_array_append_val(builder->faces, face);
 }
 
@@ -90,7 +94,8 @@ static void join_foreign(Builder *builder, int cell, int side, FlowPlace place, 
   FlowPlace own = g_array_index(builder->cells, FlowCell, cell).place;
   FlowCut cut = flow_domain_cut(builder->domain, place);
   bool ours = own.level > place.level || (own.level == place.level && side % 2);
-  FlowOpening opening = ours ? g_array_index(builder->openings, Openings, cell).faces[side] : turned(cut.faces[side ^ 1]);
+  FlowOpening opening =
+      ours ? g_array_index(builder->openings, Openings, cell).faces[side] : turned(cut.faces[side ^ 1]);
   if (cut.volume <= 0 || opening.span <= 0 || find(builder->left_out, place))
     return;
   add_face(builder, cell, -1 - (int)builder->received->len, side, opening);
@@ -117,7 +122,12 @@ static bool join(Builder *builder, int cell, int side, FlowPlace place) {
 
 static void add_rim(Builder *builder, int cell, int side, FlowOpening opening, BlVec normal) {
   BlVec reach = bl_vec_sub(opening.centre, g_array_index(builder->cells, FlowCell, cell).centre);
-  FlowRim rim = {cell, side, bl_vec_length(opening.area), opening.span, normal, opening.centre,
+  FlowRim rim = {cell,
+                 side,
+                 bl_vec_length(opening.area),
+                 opening.span,
+                 normal,
+                 opening.centre,
                  fmax(bl_vec_dot(reach, normal), 0.01 * bl_vec_length(reach))};
   g_array_append_val(builder->rims, rim);
 }
@@ -139,7 +149,8 @@ static void look_across(Builder *builder, int cell, int side) {
     next.at[axis] = (next.at[axis] + extent) % extent;
   if (next.at[axis] < 0 || next.at[axis] == extent)
     add_side(builder, cell, side);
-  else if (!join(builder, cell, side, next) && !(next.level > 0 && join(builder, cell, side, flow_place_parent(next))))
+  else if (!join(builder, cell, side, next) &&
+           !(next.level > 0 && join(builder, cell, side, flow_place_parent(next))))
     for (int child = 0; child < 1 << domain->dimension; child++)
       if ((child >> axis & 1) != side % 2)
         join(builder, cell, side, flow_place_child(next, child));
@@ -151,12 +162,14 @@ static void number_ghosts(Builder *builder) {
   flow_links_sort(builder->sent);
   g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(Entry));
   for (guint i = 0; i < builder->received->len; i++)
-    g_array_append_val(entries, ((Entry){g_array_index(builder->received, FlowLink, i).key, (int)(builder->cells->len + i)}));
+    g_array_append_val(entries, ((Entry){g_array_index(builder->received, FlowLink, i).key,
+                                         (int)(builder->cells->len + i)}));
   g_array_sort(entries, flow_compare_keys);
   for (guint f = 0; f < builder->faces->len; f++)
     for (int *cell = g_array_index(builder->faces, FlowFace, f).cells, *end = cell + 2; cell < end; cell++)
       if (*cell < 0)
-        *cell = ((const Entry *)find(entries, flow_key_place(g_array_index(asked, FlowLink, -1 - *cell).key)))->cell;
+        *cell = ((const Entry *)find(entries, flow_key_place(g_array_index(asked, FlowLink, -1 - *cell).key)))
+                    ->cell;
 }
 
 /* The wall is whatever closes the cell, so uniform pressure exerts no force, however the cut fell. */
@@ -176,7 +189,8 @@ static void close_cells(Builder *builder, int count) {
     cells[rim->cell].surface += rim->area;
   }
   for (int c = 0; c < count; c++) {
-    FlowOpening wall = {bl_vec_add(gaps[c], (BlVec){0, cells[c].hoop, 0}), g_array_index(builder->walls, BlVec, c)};
+    FlowOpening wall = {bl_vec_add(gaps[c], (BlVec){0, cells[c].hoop, 0}),
+                        g_array_index(builder->walls, BlVec, c)};
     double area = bl_vec_length(wall.area);
     if (area <= least_opening * cells[c].surface)
       continue;
@@ -204,7 +218,8 @@ static FlowMesh *finish(Builder *builder) {
   flow_halo_exchange(mesh->halo, mesh->cells, sizeof(FlowCell));
   for (int f = 0; f < mesh->face_count; f++)
     for (int s = 0; s < 2; s++)
-      mesh->faces[f].reach[s] = bl_vec_sub(mesh->faces[f].reach[s], mesh->cells[mesh->faces[f].cells[s]].centre);
+      mesh->faces[f].reach[s] =
+          bl_vec_sub(mesh->faces[f].reach[s], mesh->cells[mesh->faces[f].cells[s]].centre);
   return mesh;
 }
 
@@ -212,8 +227,18 @@ static FlowMesh *finish(Builder *builder) {
 
 static FlowMesh *build(const FlowDomain *domain, const GArray *blocks, const GArray *left_out) {
   g_autoptr(GArray) openings = ARRAY_OF(Openings), walls = ARRAY_OF(BlVec), entries = ARRAY_OF(Entry);
-  Builder builder = {domain, blocks, left_out, flow_rank(), ARRAY_OF(FlowCell), ARRAY_OF(FlowFace), ARRAY_OF(FlowRim),
-                     openings, walls, entries, ARRAY_OF(FlowLink), ARRAY_OF(FlowLink)};
+  Builder builder = {domain,
+                     blocks,
+                     left_out,
+                     flow_rank(),
+                     ARRAY_OF(FlowCell),
+                     ARRAY_OF(FlowFace),
+                     ARRAY_OF(FlowRim),
+                     openings,
+                     walls,
+                     entries,
+                     ARRAY_OF(FlowLink),
+                     ARRAY_OF(FlowLink)};
   add_cells(&builder);
   for (int cell = 0; cell < (int)builder.cells->len; cell++)
     for (int side = 0; side < 2 * domain->dimension; side++)

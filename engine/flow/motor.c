@@ -27,8 +27,9 @@ static void stir(FlowState *state, double speed, double size) {
 }
 
 FlowState flow_motor_products(const FlowMotor *motor, double pressure, double speed) {
-  FlowState state = {{pressure, motor->precedent.chamber.products.gas.temperature,
-                      [FLOW_LOAD] = motor->problem.fluid.particle_load}};
+  FlowState state = {
+      {pressure,
+       motor->precedent.chamber.products.gas.temperature, [FLOW_LOAD] = motor->problem.fluid.particle_load}};
   if (motor->problem.fluid.turbulent)
     stir(&state, surface_intensity * speed, surface_eddy_size * motor->channel.radius);
   return state;
@@ -37,7 +38,8 @@ FlowState flow_motor_products(const FlowMotor *motor, double pressure, double sp
 /* The 1D flow in the port, with the gas in cavities at rest. */
 static FlowState start_in_chamber(const FlowMotor *motor, BlVec point) {
   const BlGrainState *grain = motor->firing->grain;
-  FlowState state = flow_motor_products(motor, flow_station_value(grain, motor->precedent.pressures, point.x), 0);
+  FlowState state =
+      flow_motor_products(motor, flow_station_value(grain, motor->precedent.pressures, point.x), 0);
   double speed = flow_station_value(grain, motor->precedent.velocities, point.x);
   bool in_duct = M_PI * point.y * point.y < flow_station_value(grain, grain->duct_areas, point.x);
   state.of[FLOW_VELOCITY] = in_duct ? speed : 0;
@@ -50,16 +52,19 @@ static FlowState start_in_nozzle(const FlowMotor *motor, BlVec point) {
   const BlGas *gas = &motor->precedent.chamber.products.gas;
   double wall = flow_channel_wall(channel, point.x), step = 1e-3 * channel->throat_radius;
   double slope = (flow_channel_wall(channel, point.x + step) - wall) / step * fmin(point.y / wall, 1);
-  double mach = bl_isentropic_mach(gas->gamma, pow(channel->throat_radius / wall, 2), point.x > channel->throat);
+  double mach =
+      bl_isentropic_mach(gas->gamma, pow(channel->throat_radius / wall, 2), point.x > channel->throat);
   double ratio = bl_isentropic_pressure(gas->gamma, mach);
   FlowState state = flow_motor_products(motor, motor->precedent.chamber.nozzle_pressure * ratio, 0);
-  flow_set_vector(state.of + FLOW_VELOCITY, bl_vec_scale(bl_vec_unit((BlVec){1, slope}), bl_gas_speed(gas, ratio)));
+  flow_set_vector(state.of + FLOW_VELOCITY,
+                  bl_vec_scale(bl_vec_unit((BlVec){1, slope}), bl_gas_speed(gas, ratio)));
   return state;
 }
 
 static FlowState start(void *data, const FlowCell *cell) {
   const FlowMotor *motor = data;
-  FlowState state = (cell->centre.x < motor->channel.inlet ? start_in_chamber : start_in_nozzle)(motor, cell->centre);
+  FlowState state =
+      (cell->centre.x < motor->channel.inlet ? start_in_chamber : start_in_nozzle)(motor, cell->centre);
   double speed = bl_vec_length(flow_vector(state.of + FLOW_VELOCITY));
   state.of[FLOW_TEMPERATURE] -= speed * speed / (2 * bl_gas_cp(&motor->precedent.chamber.products.gas));
   if (motor->problem.fluid.turbulent)
@@ -78,14 +83,21 @@ static FlowBoundary boundary(void *data G_GNUC_UNUSED, const FlowRim *rim) {
  * back when the particles keep up with it, and the two models share one c*. */
 static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowFluid *fluid, BlError *error) {
   double share = products->particle_fraction, heat = bl_part_number(settings, "particle-heat");
-  double constant = products->gas.constant / (1 - share), cp = (bl_gas_cp(&products->gas) - share * heat) / (1 - share);
-  *fluid = (FlowFluid){cp / (cp - constant), constant, products->main->thermal.gas_viscosity,
-                       products->main->thermal.gas_conductivity, !bl_part_chose(settings, "model", "inviscid"),
-                       bl_part_chose(settings, "model", "turbulent"), share / (1 - share),
-                       products->particles->diameter, products->particles->density, heat};
+  double constant = products->gas.constant / (1 - share),
+         cp = (bl_gas_cp(&products->gas) - share * heat) / (1 - share);
+  *fluid = (FlowFluid){cp / (cp - constant),
+                       constant,
+                       products->main->thermal.gas_viscosity,
+                       products->main->thermal.gas_conductivity,
+                       !bl_part_chose(settings, "model", "inviscid"),
+                       bl_part_chose(settings, "model", "turbulent"),
+                       share / (1 - share),
+                       products->particles->diameter,
+                       products->particles->density,
+                       heat};
   return share == 0 || cp > 2.49 * constant ||
          bl_fail(error, BL_ERROR_INPUT,
-                      _("the particles' specific heat is too high for the propellant's gamma"));
+                 _("the particles' specific heat is too high for the propellant's gamma"));
 }
 
 static bool equilibrate(BlFiring *firing, BlError *error) {
@@ -120,7 +132,10 @@ FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *err
                                          bl_part_number(settings, "throat-rounding"), across);
   FlowDomain domain = {2, true, false, {channel.cells[0], across, 1}, channel.nodes, solid, motor, 0.1};
   *motor = (FlowMotor){{domain, fluid, true, motor, start, boundary, flow_flames_find, flow_flames_follow},
-                       firing, precedent_of(firing), channel, flow_round_grain_new(firing->grain, &channel)};
+                       firing,
+                       precedent_of(firing),
+                       channel,
+                       flow_round_grain_new(firing->grain, &channel)};
   return motor;
 }
 

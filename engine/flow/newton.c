@@ -7,7 +7,6 @@
 
 #include <string.h>
 
-
 enum { KRYLOV_STEPS = 20 };
 static const double least_courant = 1e-3, most_courant = 1e5, wildest_residual = 1e9;
 /* The most that one step may change pressure, temperature, or velocity as a share of the speed of sound. */
@@ -24,23 +23,33 @@ struct FlowWork {
 FlowWork *flow_work_new(const FlowSolver *solver) {
   size_t n = (size_t)solver->mesh->dimension + 2, room = n * solver->mesh->total + 1;
   FlowWork *work = g_new(FlowWork, 1);
-  *work = (FlowWork){flow_matrix_new(solver->mesh, (int)n), flow_slabs_new(solver->problem->domain.cells[0]), n,
-                     g_new0(FlowGas, solver->mesh->total + 1), g_new0(double, room), g_new0(double, room), g_new0(double, room),
-                     g_new0(double, room), g_new0(double, room), g_new0(double, room *(KRYLOV_STEPS + 3))};
+  *work = (FlowWork){flow_matrix_new(solver->mesh, (int)n),
+                     flow_slabs_new(solver->problem->domain.cells[0]),
+                     n,
+                     g_new0(FlowGas, solver->mesh->total + 1),
+                     g_new0(double, room),
+                     g_new0(double, room),
+                     g_new0(double, room),
+                     g_new0(double, room),
+                     g_new0(double, room),
+                     g_new0(double, room *(KRYLOV_STEPS + 3))};
   return work;
 }
 
 void flow_work_free(FlowWork *work) {
   flow_matrix_free(work->matrix);
   flow_slabs_free(work->slabs);
-  void *arrays[] = {work->trial, work->residual, work->offsets, work->weights, work->change, work->scratch, work->space, work};
+  void *arrays[] = {work->trial,  work->residual, work->offsets, work->weights,
+                    work->change, work->scratch,  work->space,   work};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
 
 /* Each equation in the units of a mass flow. */
 static double equation_scale(const FlowFluid *fluid, const double *gas, size_t equation) {
-  return equation == FLOW_MASS ? 1 : equation == FLOW_ENERGY ? 1 / (flow_cp(fluid) * gas[FLOW_TEMPERATURE]) : 1 / flow_sound(fluid, gas);
+  return equation == FLOW_MASS     ? 1
+         : equation == FLOW_ENERGY ? 1 / (flow_cp(fluid) * gas[FLOW_TEMPERATURE])
+                                   : 1 / flow_sound(fluid, gas);
 }
 
 static void weigh(FlowSolver *solver) {
@@ -48,7 +57,8 @@ static void weigh(FlowSolver *solver) {
   for (int c = 0; c < solver->mesh->count; c++) {
     const double *gas = solver->gas[c].of;
     double sound = flow_sound(solver->fluid, gas), surface = solver->mesh->cells[c].surface;
-    solver->inertia[c] = (sound + bl_vec_length(flow_vector(gas + FLOW_VELOCITY))) * surface / (2 * solver->courant);
+    solver->inertia[c] =
+        (sound + bl_vec_length(flow_vector(gas + FLOW_VELOCITY))) * surface / (2 * solver->courant);
     double size = flow_density(solver->fluid, gas) * sound * surface;
     for (size_t i = 0; i < work->n; i++)
       work->weights[c * work->n + i] = equation_scale(solver->fluid, gas, i) / sqrt(size);
@@ -68,7 +78,8 @@ static void measure(FlowSolver *solver) {
   double sums[2] = {0};
   for (int c = 0; c < mesh->count; c++)
     for (size_t i = 0; i < solver->work->n; i++)
-      sums[0] += fabs(solver->work->residual[c * solver->work->n + i]) * equation_scale(solver->fluid, solver->gas[c].of, i);
+      sums[0] += fabs(solver->work->residual[c * solver->work->n + i]) *
+                 equation_scale(solver->fluid, solver->gas[c].of, i);
   for (int r = 0; r < mesh->rim_count; r++) {
     const double *gas = solver->gas[mesh->rims[r].cell].of;
     double seepage = 1e-4 * flow_density(solver->fluid, gas) * flow_sound(solver->fluid, gas);
@@ -87,7 +98,8 @@ static void find_offsets(FlowSolver *solver) {
   for (int c = 0; c < solver->mesh->count; c++) {
     FlowState state = flow_solver_state(solver, c), content = flow_conserved(solver->fluid, &state);
     for (size_t i = FLOW_ENERGY; i < work->n; i++) {
-      work->offsets[c * work->n + i] = work->scratch[c] * content.of[FLOW_PARTICLE_MASS + i] / (content.of[FLOW_PARTICLE_MASS] + 1e-300);
+      work->offsets[c * work->n + i] =
+          work->scratch[c] * content.of[FLOW_PARTICLE_MASS + i] / (content.of[FLOW_PARTICLE_MASS] + 1e-300);
       work->residual[c * work->n + i] -= work->offsets[c * work->n + i];
     }
   }
@@ -124,7 +136,8 @@ static double change_size(const FlowSolver *solver, int c, const double *change)
   double speed = 0;
   for (size_t i = FLOW_VELOCITY; i < solver->work->n; i++)
     speed += own[i] * own[i];
-  return flow_greater(flow_greater(fabs(own[FLOW_PRESSURE]) / gas[FLOW_PRESSURE], fabs(own[FLOW_TEMPERATURE]) / gas[FLOW_TEMPERATURE]),
+  return flow_greater(flow_greater(fabs(own[FLOW_PRESSURE]) / gas[FLOW_PRESSURE],
+                                   fabs(own[FLOW_TEMPERATURE]) / gas[FLOW_TEMPERATURE]),
                       sqrt(speed / (solver->fluid->gamma * solver->fluid->constant * gas[FLOW_TEMPERATURE])));
 }
 
@@ -132,7 +145,8 @@ static double change_size(const FlowSolver *solver, int c, const double *change)
 static void add_inertia(const FlowSolver *solver, int c, const double *change, double *product) {
   const double *gas = solver->gas[c].of;
   double density = flow_density(solver->fluid, gas), inertia = solver->inertia[c];
-  double denser = density * (change[FLOW_PRESSURE] / gas[FLOW_PRESSURE] - change[FLOW_TEMPERATURE] / gas[FLOW_TEMPERATURE]);
+  double denser = density * (change[FLOW_PRESSURE] / gas[FLOW_PRESSURE] -
+                             change[FLOW_TEMPERATURE] / gas[FLOW_TEMPERATURE]);
   product[FLOW_MASS] += inertia * denser;
   product[FLOW_ENERGY] += inertia * change[FLOW_PRESSURE] / (solver->fluid->gamma - 1);
   for (size_t i = FLOW_VELOCITY; i < solver->work->n; i++) {
@@ -177,8 +191,15 @@ static double solve_change(FlowSolver *solver) {
   flow_jacobian(solver, work->matrix);
   flow_matrix_factor(work->matrix);
   flow_slabs_factor(work->slabs, work->matrix);
-  FlowKrylov krylov = {multiply, precondition, solver, work->weights, solver->mesh->count * work->n,
-                       solver->mesh->total * work->n, KRYLOV_STEPS, 0.1, work->space};
+  FlowKrylov krylov = {multiply,
+                       precondition,
+                       solver,
+                       work->weights,
+                       solver->mesh->count * work->n,
+                       solver->mesh->total * work->n,
+                       KRYLOV_STEPS,
+                       0.1,
+                       work->space};
   return flow_krylov_solve(&krylov, work->residual, work->change, &solver->linear_steps);
 }
 
@@ -222,9 +243,11 @@ bool flow_solver_iterate(FlowSolver *solver, BlError *error) {
   }
   flow_solver_refresh(solver);
   const FlowResiduals *residuals = &solver->residuals;
-  if (solver->courant > least_courant && residuals->gas + residuals->turbulence + residuals->particles < wildest_residual)
+  if (solver->courant > least_courant &&
+      residuals->gas + residuals->turbulence + residuals->particles < wildest_residual)
     return true;
-  return bl_fail(error, BL_ERROR_RUN, _("the flow diverges at iteration %ld; try another mesh or model"), solver->iterations);
+  return bl_fail(error, BL_ERROR_RUN, _("the flow diverges at iteration %ld; try another mesh or model"),
+                 solver->iterations);
 }
 
 double flow_solver_residual(const FlowSolver *solver) {

@@ -1,7 +1,7 @@
 /* A dilute phase of inert particles, with drag and heat exchange (Sachdev 16 and 17).
  *
- * They cross a face with the gas's own mass flux plus their slip, so the smallest follow the gas exactly. Those
- * that slip into a wall stay there. */
+ * They cross a face with the gas's own mass flux plus their slip, so the smallest follow the gas exactly.
+ * Those that slip into a wall stay there. */
 #include "flow/transport.h"
 
 /* Of the typical load: a trace that keeps the slip defined where no particle goes. */
@@ -10,7 +10,9 @@ static const double trace_share = 1e-9;
 static const double clinging_share = 1e-4;
 
 static double *carried_value(FlowCarried *carried, int unknown) {
-  return unknown == FLOW_LOAD ? &carried->load : unknown == FLOW_WARMTH ? &carried->warmth : &carried->slip[unknown - FLOW_SLIP];
+  return unknown == FLOW_LOAD     ? &carried->load
+         : unknown == FLOW_WARMTH ? &carried->warmth
+                                  : &carried->slip[unknown - FLOW_SLIP];
 }
 
 static int unknowns_end(const FlowSolver *solver) {
@@ -36,7 +38,8 @@ static void reconstruct(FlowSolver *solver, int unknown, BlVec *slopes) {
       double noise = noise_of(solver, unknown, c);
       double change = bl_vec_dot(slopes[c], face->reach[s]) *
                       flow_limiter(values[face->cells[!s]] - values[c],
-                                   bl_vec_dot(slopes[c], bl_vec_sub(face->reach[s], face->reach[!s])), noise * noise + 1e-300);
+                                   bl_vec_dot(slopes[c], bl_vec_sub(face->reach[s], face->reach[!s])),
+                                   noise * noise + 1e-300);
       if (unknown == FLOW_LOAD)
         change *= values[c] / sqrt(values[c] * values[c] + 4 * change * change + 1e-300);
       *carried_value(&solver->carried[f][s], unknown) = values[c] + change;
@@ -46,7 +49,8 @@ static void reconstruct(FlowSolver *solver, int unknown, BlVec *slopes) {
 }
 
 static void set_drift(const FlowSolver *solver, FlowCarried *carried, int c, BlVec normal) {
-  carried->drift = flow_density(solver->fluid, solver->gas[c].of) * bl_vec_dot(flow_vector(carried->slip), normal);
+  carried->drift =
+      flow_density(solver->fluid, solver->gas[c].of) * bl_vec_dot(flow_vector(carried->slip), normal);
 }
 
 void flow_particles_refresh(FlowSolver *solver) {
@@ -58,26 +62,33 @@ void flow_particles_refresh(FlowSolver *solver) {
     for (int s = 0; s < 2; s++)
       set_drift(solver, &solver->carried[f][s], mesh->faces[f].cells[s], mesh->faces[f].normal);
   for (int r = 0; r < mesh->rim_count; r++)
-    set_drift(solver, &solver->rim_carried[r], mesh->rims[r].cell, mesh->rims[r].mirror ? (BlVec){0} : mesh->rims[r].normal);
+    set_drift(solver, &solver->rim_carried[r], mesh->rims[r].cell,
+              mesh->rims[r].mirror ? (BlVec){0} : mesh->rims[r].normal);
 }
 
 double flow_particles_leaving(const FlowSolver *solver, int r) {
   if (!solver->carried)
     return 0;
-  return solver->rim_carried[r].load * flow_carrier(solver->rim_crossings[r].flux.of[FLOW_MASS], &solver->rim_carried[r], 0);
+  return solver->rim_carried[r].load *
+         flow_carrier(solver->rim_crossings[r].flux.of[FLOW_MASS], &solver->rim_carried[r], 0);
 }
 
 void flow_particles_surplus(const FlowSolver *solver, double *surplus) {
   const FlowMesh *mesh = solver->mesh;
   const double *load = solver->scalars[FLOW_LOAD];
   for (int c = 0; c < mesh->total; c++)
-    surplus[c] = solver->rate > 0 && c < mesh->count ? solver->rate * (load[c] * solver->history[c].of[FLOW_MASS] - solver->history[c].of[FLOW_PARTICLE_MASS]) : 0;
+    surplus[c] = solver->rate > 0 && c < mesh->count
+                     ? solver->rate * (load[c] * solver->history[c].of[FLOW_MASS] -
+                                       solver->history[c].of[FLOW_PARTICLE_MASS])
+                     : 0;
   for (int f = 0; f < mesh->face_count; f++) {
     const FlowCarried *sides = solver->carried[f];
     double gas = solver->crossings[f].flux.of[FLOW_MASS];
-    double particles = sides[0].load * flow_carrier(gas, &sides[0], 0) + sides[1].load * flow_carrier(gas, &sides[1], 1);
+    double particles =
+        sides[0].load * flow_carrier(gas, &sides[0], 0) + sides[1].load * flow_carrier(gas, &sides[1], 1);
     for (int s = 0; s < 2; s++)
-      surplus[mesh->faces[f].cells[s]] += (s ? -1 : 1) * mesh->faces[f].area * (particles - load[mesh->faces[f].cells[s]] * gas);
+      surplus[mesh->faces[f].cells[s]] +=
+          (s ? -1 : 1) * mesh->faces[f].area * (particles - load[mesh->faces[f].cells[s]] * gas);
   }
   for (int r = 0; r < mesh->rim_count; r++) {
     FlowCarried outside = flow_outside_particles(solver, r);
@@ -93,8 +104,9 @@ static void find_flows(FlowTransport *transport, bool weighed) {
   const FlowMesh *mesh = solver->mesh;
   for (int f = 0; f < mesh->face_count; f++)
     for (int s = 0; s < 2; s++)
-      transport->flows[f][s] = mesh->faces[f].area * (weighed ? solver->carried[f][s].load : 1) *
-                               flow_carrier(solver->crossings[f].flux.of[FLOW_MASS], &solver->carried[f][s], s);
+      transport->flows[f][s] =
+          mesh->faces[f].area * (weighed ? solver->carried[f][s].load : 1) *
+          flow_carrier(solver->crossings[f].flux.of[FLOW_MASS], &solver->carried[f][s], s);
   for (int r = 0; r < mesh->rim_count; r++) {
     FlowCarried outside = flow_outside_particles(solver, r);
     transport->rim_flows[r] = mesh->rims[r].area * (weighed ? outside.load : 1) *
@@ -108,10 +120,12 @@ static void add_gathering(FlowTransport *transport) {
   const FlowMesh *mesh = solver->mesh;
   for (int f = 0; f < mesh->face_count; f++) {
     const int *cells = mesh->faces[f].cells;
-    double excess = transport->flows[f][0] + transport->flows[f][1] - mesh->faces[f].area * solver->crossings[f].flux.of[FLOW_MASS];
+    double excess = transport->flows[f][0] + transport->flows[f][1] -
+                    mesh->faces[f].area * solver->crossings[f].flux.of[FLOW_MASS];
     double sharpening = 0;
     for (int s = 0; s < 2; s++)
-      sharpening += transport->flows[f][s] * (solver->carried[f][s].load - solver->scalars[FLOW_LOAD][cells[s]]);
+      sharpening +=
+          transport->flows[f][s] * (solver->carried[f][s].load - solver->scalars[FLOW_LOAD][cells[s]]);
     for (int s = 0; s < 2; s++) {
       transport->sink[cells[s]] += s ? -excess : excess;
       transport->source[cells[s]] += s ? sharpening : -sharpening;
@@ -119,7 +133,8 @@ static void add_gathering(FlowTransport *transport) {
   }
   for (int r = 0; r < mesh->rim_count; r++) {
     double gas = solver->rim_crossings[r].flux.of[FLOW_MASS];
-    transport->sink[mesh->rims[r].cell] += transport->rim_flows[r] + mesh->rims[r].area * (flow_carrier(gas, &solver->rim_carried[r], 0) - gas);
+    transport->sink[mesh->rims[r].cell] +=
+        transport->rim_flows[r] + mesh->rims[r].area * (flow_carrier(gas, &solver->rim_carried[r], 0) - gas);
     transport->rim_values[r] = solver->boundaries[r].outside.of[FLOW_LOAD];
   }
 }
@@ -129,7 +144,8 @@ static double step_load(FlowSolver *solver, FlowTransport *transport) {
   find_flows(transport, false);
   add_gathering(transport);
   for (int c = 0; c < solver->mesh->count; c++) {
-    transport->damping[c] = flow_density(solver->fluid, solver->gas[c].of) * solver->inertia[c] + fmax(-transport->sink[c], 0);
+    transport->damping[c] =
+        flow_density(solver->fluid, solver->gas[c].of) * solver->inertia[c] + fmax(-transport->sink[c], 0);
     if (solver->rate > 0) {
       transport->sink[c] += solver->rate * solver->history[c].of[FLOW_MASS];
       transport->source[c] += solver->rate * solver->history[c].of[FLOW_PARTICLE_MASS];
@@ -148,8 +164,10 @@ static double relaxation_rate(const FlowSolver *solver, int unknown, int c) {
   double bulk = fluid->particle_density * fluid->particle_diameter * fluid->particle_diameter;
   if (unknown == FLOW_WARMTH)
     return 12 * fluid->conductivity / (bulk * fluid->particle_heat);
-  BlVec slip = {solver->scalars[FLOW_SLIP][c], solver->scalars[FLOW_SLIP + 1][c], solver->scalars[FLOW_SLIP + 2][c]};
-  double reynolds = flow_density(fluid, solver->gas[c].of) * bl_vec_length(slip) * fluid->particle_diameter / fluid->viscosity;
+  BlVec slip = {solver->scalars[FLOW_SLIP][c], solver->scalars[FLOW_SLIP + 1][c],
+                solver->scalars[FLOW_SLIP + 2][c]};
+  double reynolds = flow_density(fluid, solver->gas[c].of) * bl_vec_length(slip) * fluid->particle_diameter /
+                    fluid->viscosity;
   return 18 * fluid->viscosity / bulk * (1 + cbrt(reynolds * reynolds) / 6);
 }
 
@@ -185,7 +203,8 @@ static void add_gas_changes(FlowTransport *transport, int unknown, const double 
     for (int s = 0; s < 2; s++) {
       int from = mesh->faces[f].cells[s], to = mesh->faces[f].cells[!s];
       double flow = fabs(transport->flows[f][s]);
-      double brought = solver->crossings[f].sides[s].of[of_gas] + *carried_value(&solver->carried[f][s], unknown) - solver->scalars[unknown][from];
+      double brought = solver->crossings[f].sides[s].of[of_gas] +
+                       *carried_value(&solver->carried[f][s], unknown) - solver->scalars[unknown][from];
       transport->source[from] -= trusts[from] * flow * (brought - solver->gas[from].of[of_gas]);
       transport->source[to] += flow * (brought - solver->gas[to].of[of_gas]);
       transport->damping[from] += 0.1 * trusts[from] * flow;
@@ -194,7 +213,8 @@ static void add_gas_changes(FlowTransport *transport, int unknown, const double 
     const FlowGas *sides = solver->rim_crossings[r].sides;
     int c = mesh->rims[r].cell;
     transport->source[c] -= transport->rim_flows[r] * (sides[1].of[of_gas] - solver->gas[c].of[of_gas]) +
-                            trusts[c] * mesh->rims[r].area * flow_particles_leaving(solver, r) * (sides[0].of[of_gas] - solver->gas[c].of[of_gas]);
+                            trusts[c] * mesh->rims[r].area * flow_particles_leaving(solver, r) *
+                                (sides[0].of[of_gas] - solver->gas[c].of[of_gas]);
     transport->rim_values[r] = solver->boundaries[r].outside.of[unknown];
   }
 }
@@ -216,8 +236,9 @@ static double step_lag(FlowSolver *solver, FlowTransport *transport, int unknown
   for (int c = 0; c < solver->mesh->count; c++) {
     const double *gas = solver->gas[c].of;
     double density = flow_density(solver->fluid, gas) * solver->scalars[FLOW_LOAD][c];
-    transport->sink[c] = density * solver->mesh->cells[c].volume * relaxation_rate(solver, unknown, c) *
-                         (1 + pow(clinging_share * solver->fluid->particle_load / solver->scalars[FLOW_LOAD][c], 2));
+    transport->sink[c] =
+        density * solver->mesh->cells[c].volume * relaxation_rate(solver, unknown, c) *
+        (1 + pow(clinging_share * solver->fluid->particle_load / solver->scalars[FLOW_LOAD][c], 2));
     transport->source[c] = 0;
     transport->damping[c] = density * solver->inertia[c] + transport->sink[c] * 0.5;
     if (solver->rate > 0)

@@ -68,8 +68,8 @@ FlowState flow_conserved(const FlowFluid *fluid, const FlowState *state);
 FlowState flow_primitive(const FlowFluid *fluid, const FlowState *conserved);
 
 typedef enum {
-  FLOW_WALL,     /* moves at the outside velocity; adiabatic if the outside temperature is zero */
-  FLOW_SYMMETRY, /* a plane or the axis */
+  FLOW_WALL,      /* moves at the outside velocity; adiabatic if the outside temperature is zero */
+  FLOW_SYMMETRY,  /* a plane or the axis */
   FLOW_INJECTION, /* gas enters along the normal, with the outside temperature as its total */
   FLOW_OUTFLOW,   /* at the outside pressure, unless it is choked or supersonic */
   FLOW_OPEN,      /* faces the outside state */

@@ -116,7 +116,8 @@ void flow_links_sort(GArray *links) {
 
 FlowHalo *flow_halo_new(GArray *sent, GArray *received, int first_ghost) {
   FlowHalo *halo = g_new(FlowHalo, 1);
-  *halo = (FlowHalo){sent, received, first_ghost, g_byte_array_new(), g_new(MPI_Request, 2 * (size_t)flow_rank_count())};
+  *halo = (FlowHalo){sent, received, first_ghost, g_byte_array_new(),
+                     g_new(MPI_Request, 2 * (size_t)flow_rank_count())};
   return halo;
 }
 

@@ -8,9 +8,9 @@ static const double smooth_share = 0.02;
 /* Of the pressure: the misfit at which slopes are halved. */
 static const double shock_share = 0.2;
 
-/* The limiter looks only along the line between two cells, which is not enough in a cut cell at a shock. So all
- * of a cell's slopes fade where its neighbours' pressures are far from the plane through its own.
- * Within a step in time the fading only grows, and in jumps, or Newton's method would chase it for ever. */
+/* The limiter looks only along the line between two cells, which is not enough in a cut cell at a shock. So
+ * all of a cell's slopes fade where its neighbours' pressures are far from the plane through its own. Within
+ * a step in time the fading only grows, and in jumps, or Newton's method would chase it for ever. */
 static void find_shocks(FlowSolver *solver, const FlowGas *gas) {
   const FlowMesh *mesh = solver->mesh;
   g_autofree double *misfits = g_new0(double, mesh->total + 1);
@@ -41,7 +41,9 @@ FLOW_INLINE void find_slopes(int n, FlowSolver *solver, const FlowGas *gas, bool
     }
   for (const FlowRim *rim = mesh->rims; rim < mesh->rims + mesh->rim_count; rim++) {
     double jumps[3];
-    flow_set_vector(jumps, bl_vec_scale(rim->normal, -2 * bl_vec_dot(flow_vector(gas[rim->cell].of + FLOW_VELOCITY), rim->normal)));
+    flow_set_vector(
+        jumps, bl_vec_scale(rim->normal,
+                            -2 * bl_vec_dot(flow_vector(gas[rim->cell].of + FLOW_VELOCITY), rim->normal)));
     for (int i = FLOW_VELOCITY; rim->mirror && i < n; i++)
       slopes[rim->cell].of[i] = bl_vec_step(slopes[rim->cell].of[i], jumps[i - FLOW_VELOCITY], rim->weight);
   }
@@ -59,13 +61,15 @@ FLOW_INLINE void keep_positive(FlowGas *face, const FlowGas *centre) {
 }
 
 /* The velocity's components share one limiter, so that the answer does not depend on the axes. */
-FLOW_INLINE FlowGas reconstruct(int n, const FlowSolver *solver, const FlowGas *gas, const FlowFace *face, int side) {
+FLOW_INLINE FlowGas reconstruct(int n, const FlowSolver *solver, const FlowGas *gas, const FlowFace *face,
+                                int side) {
   const FlowGas *own = &gas[face->cells[side]], *other = &gas[face->cells[!side]];
   const BlVec *slopes = solver->slopes[face->cells[side]].of;
   BlVec across = bl_vec_sub(face->reach[side], face->reach[!side]);
   double noise = smooth_share * smooth_share, factors[FLOW_GAS_COUNT];
   for (int i = 0; i < FLOW_VELOCITY; i++)
-    factors[i] = flow_limiter(other->of[i] - own->of[i], bl_vec_dot(slopes[i], across), noise * own->of[i] * own->of[i]);
+    factors[i] = flow_limiter(other->of[i] - own->of[i], bl_vec_dot(slopes[i], across),
+                              noise * own->of[i] * own->of[i]);
   double agreement = noise * solver->fluid->constant * own->of[FLOW_TEMPERATURE], size = agreement;
   for (int i = FLOW_VELOCITY; i < n; i++) {
     double jump = other->of[i] - own->of[i], behind = 2 * bl_vec_dot(slopes[i], across) - jump;
@@ -85,55 +89,72 @@ FLOW_INLINE void add_viscous(int n, const FlowSolver *solver, const FlowFace *fa
                              const double *right, bool sloped, FlowGas *flux) {
   const int *cells = face->cells;
   BlVec across = bl_vec_sub(face->reach[0], face->reach[1]);
-  double apart = flow_greater(bl_vec_dot(across, face->normal), 1e-3 * bl_vec_length(across)), per_apart = 1 / apart;
+  double apart = flow_greater(bl_vec_dot(across, face->normal), 1e-3 * bl_vec_length(across)),
+         per_apart = 1 / apart;
   double share = flow_lesser(flow_greater(bl_vec_dot(face->reach[0], face->normal) * per_apart, 0), 1);
   FlowSlopes slopes = {0};
   for (int i = FLOW_TEMPERATURE; i < n; i++) {
-    BlVec mean = sloped ? bl_vec_mix(solver->slopes[cells[0]].of[i], solver->slopes[cells[1]].of[i], 0.5) : (BlVec){0};
-    slopes.of[i] = bl_vec_step(mean, (right[i] - left[i] - bl_vec_dot(mean, across)) * per_apart, face->normal);
+    BlVec mean =
+        sloped ? bl_vec_mix(solver->slopes[cells[0]].of[i], solver->slopes[cells[1]].of[i], 0.5) : (BlVec){0};
+    slopes.of[i] =
+        bl_vec_step(mean, (right[i] - left[i] - bl_vec_dot(mean, across)) * per_apart, face->normal);
   }
   double eddy = solver->eddy_viscosity[cells[0]] * (1 - share) + solver->eddy_viscosity[cells[1]] * share;
-  double hoop_rate = (flow_hoop_rate(&solver->mesh->cells[cells[0]], left) + flow_hoop_rate(&solver->mesh->cells[cells[1]], right)) / 2;
+  double hoop_rate = (flow_hoop_rate(&solver->mesh->cells[cells[0]], left) +
+                      flow_hoop_rate(&solver->mesh->cells[cells[1]], right)) /
+                     2;
   flow_add_stress(flux, flow_traction(solver->fluid->viscosity + eddy, &slopes, hoop_rate, face->normal),
                   bl_vec_mix(flow_vector(left + FLOW_VELOCITY), flow_vector(right + FLOW_VELOCITY), share),
-                  -flow_conductivity(solver->fluid, eddy) * bl_vec_dot(slopes.of[FLOW_TEMPERATURE], face->normal));
+                  -flow_conductivity(solver->fluid, eddy) *
+                      bl_vec_dot(slopes.of[FLOW_TEMPERATURE], face->normal));
 }
 
 FLOW_INLINE FlowGas convect(const FlowSolver *solver, int f, const FlowGas *sides) {
   FlowGas flux = flow_roe(solver->fluid, sides[0].of, sides[1].of, solver->mesh->faces[f].normal);
   for (int s = 0; solver->carried && s < 2; s++) {
     const FlowCarried *carried = &solver->carried[f][s];
-    flow_add_particles(&flux, solver->fluid, carried->load * flow_carrier(flux.of[FLOW_MASS], carried, s), sides[s].of, carried);
+    flow_add_particles(&flux, solver->fluid, carried->load * flow_carrier(flux.of[FLOW_MASS], carried, s),
+                       sides[s].of, carried);
   }
   return flux;
 }
 
 /* What a cell's own state takes from it: its change in time at `rate`, and the forces on it. */
-static FlowGas cell_terms(const FlowSolver *solver, int c, const double *gas, double rate, const FlowSlopes *slopes) {
+static FlowGas cell_terms(const FlowSolver *solver, int c, const double *gas, double rate,
+                          const FlowSlopes *slopes) {
   const FlowFluid *fluid = solver->fluid;
   const FlowCell *cell = &solver->mesh->cells[c];
   FlowGas terms = {0};
   if (rate > 0) {
     double density = flow_density(fluid, gas), mass = rate * density;
     BlVec velocity = flow_vector(gas + FLOW_VELOCITY);
-    flow_add_carrying(&terms, mass, gas[FLOW_PRESSURE] / ((fluid->gamma - 1) * density) + bl_vec_dot(velocity, velocity) / 2, velocity, (BlVec){0});
+    flow_add_carrying(&terms, mass,
+                      gas[FLOW_PRESSURE] / ((fluid->gamma - 1) * density) +
+                          bl_vec_dot(velocity, velocity) / 2,
+                      velocity, (BlVec){0});
     double *const *scalars = solver->scalars;
     if (solver->carried)
-      flow_add_particles(&terms, fluid, mass * scalars[FLOW_LOAD][c], gas,
-                         &(FlowCarried){0, scalars[FLOW_WARMTH][c], {scalars[FLOW_SLIP][c], scalars[FLOW_SLIP + 1][c], scalars[FLOW_SLIP + 2][c]}});
+      flow_add_particles(
+          &terms, fluid, mass * scalars[FLOW_LOAD][c], gas,
+          &(FlowCarried){0,
+                         scalars[FLOW_WARMTH][c],
+                         {scalars[FLOW_SLIP][c], scalars[FLOW_SLIP + 1][c], scalars[FLOW_SLIP + 2][c]}});
   }
   double hoop_stress = -gas[FLOW_PRESSURE], hoop_rate = flow_hoop_rate(cell, gas);
   if (fluid->viscous)
-    hoop_stress += 2 * (fluid->viscosity + solver->eddy_viscosity[c]) * (hoop_rate - (slopes ? flow_divergence(slopes, hoop_rate) / 3 : 0));
+    hoop_stress += 2 * (fluid->viscosity + solver->eddy_viscosity[c]) *
+                   (hoop_rate - (slopes ? flow_divergence(slopes, hoop_rate) / 3 : 0));
   terms.of[FLOW_MOMENTUM + 1] += hoop_stress * cell->hoop;
   return terms;
 }
 
 FLOW_INLINE void start_balances(int n, const FlowSolver *solver, const FlowGas *gas, double *residual) {
   for (int c = 0; c < solver->mesh->count; c++) {
-    FlowGas terms = cell_terms(solver, c, gas[c].of, solver->rate * solver->mesh->cells[c].volume, &solver->slopes[c]);
+    FlowGas terms =
+        cell_terms(solver, c, gas[c].of, solver->rate * solver->mesh->cells[c].volume, &solver->slopes[c]);
     for (int i = 0; solver->rate > 0 && i < n; i++)
-      terms.of[i] -= solver->rate * (solver->history[c].of[i] + (i == FLOW_MASS ? 0 : solver->history[c].of[FLOW_PARTICLE_MASS + i]));
+      terms.of[i] -= solver->rate * (solver->history[c].of[i] +
+                                     (i == FLOW_MASS ? 0 : solver->history[c].of[FLOW_PARTICLE_MASS + i]));
     memcpy(residual + (size_t)c * n, terms.of, n * sizeof(double));
   }
 }
@@ -162,7 +183,8 @@ static void add_rims(int n, FlowSolver *solver, const FlowGas *gas, double *resi
     for (int i = 0; i < n; i++)
       face.of[i] += bl_vec_dot(solver->slopes[rim->cell].of[i], reach);
     keep_positive(&face, &gas[rim->cell]);
-    FlowCrossing crossing = flow_rim_crossing(solver, r, gas[rim->cell].of, face.of, &solver->slopes[rim->cell]);
+    FlowCrossing crossing =
+        flow_rim_crossing(solver, r, gas[rim->cell].of, face.of, &solver->slopes[rim->cell]);
     for (int i = 0; i < n; i++)
       residual[rim->cell * n + i] += rim->area * crossing.flux.of[i];
     if (record)
@@ -224,7 +246,8 @@ static void differentiate_face(const FlowSolver *solver, FlowMatrix *matrix, int
 static FlowGas own_terms(const FlowSolver *solver, int c, int r, const FlowGas *gas) {
   if (r >= 0)
     return flow_rim_crossing(solver, r, gas->of, gas->of, NULL).flux;
-  return cell_terms(solver, c, gas->of, solver->rate * solver->mesh->cells[c].volume + solver->inertia[c], NULL);
+  return cell_terms(solver, c, gas->of, solver->rate * solver->mesh->cells[c].volume + solver->inertia[c],
+                    NULL);
 }
 
 static void differentiate_own(const FlowSolver *solver, FlowMatrix *matrix, int c, int r) {

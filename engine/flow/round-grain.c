@@ -5,8 +5,8 @@
 #include <glib.h>
 
 enum { RINGS = 64, ACROSS = 64, MOST_PLANES = 2000 };
-/* As shares of the radius. Inhibited surface is moved out by the first, so that no film of gas lies between it
- * and the case. A grain is round if next to none of it is further than the second from being so. */
+/* As shares of the radius. Inhibited surface is moved out by the first, so that no film of gas lies between
+ * it and the case. A grain is round if next to none of it is further than the second from being so. */
 static const double overlap = 0.01, unevenness = 0.02;
 
 double flow_station_value(const BlGrainState *grain, const double *values, double x) {
@@ -32,7 +32,8 @@ static FlowGrainSample judge(const Plane *plane, BlFieldSample field) {
 
 static void sample_ray(const Plane *plane, FlowGrainSample *rings) {
   for (int j = 0; j <= RINGS; j++)
-    rings[j] = judge(plane, bl_burnback_sample(plane->burnback, (BlVec){plane->radius * j / RINGS, 0, plane->x}));
+    rings[j] =
+        judge(plane, bl_burnback_sample(plane->burnback, (BlVec){plane->radius * j / RINGS, 0, plane->x}));
 }
 
 static int compare_depths(const void *a, const void *b) {
@@ -40,9 +41,10 @@ static int compare_depths(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-/* Fills `disc` with samples of equal area, and returns how many. Adds to `misfits` those that the ray's `rings`
- * put on the wrong side of the surface. */
-static int sample_disc(const Plane *plane, const FlowGrainSample *rings, FlowGrainSample *disc, int *misfits) {
+/* Fills `disc` with samples of equal area, and returns how many. Adds to `misfits` those that the ray's
+ * `rings` put on the wrong side of the surface. */
+static int sample_disc(const Plane *plane, const FlowGrainSample *rings, FlowGrainSample *disc,
+                       int *misfits) {
   BlFieldSample fields[ACROSS * ACROSS];
   bl_burnback_sample_planes(plane->burnback, &plane->x, 1, ACROSS, plane->radius, fields, NULL);
   int count = 0;
@@ -78,10 +80,12 @@ static double widest_grain(const BlAssembly *assembly) {
 
 FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const FlowChannel *channel) {
   const BlAssembly *assembly = bl_burnback_assembly(grain->burnback);
-  double radius = bl_assembly_radius(assembly), length = channel->inlet + radius / 8, widest = widest_grain(assembly);
+  double radius = bl_assembly_radius(assembly), length = channel->inlet + radius / 8,
+         widest = widest_grain(assembly);
   int planes = (int)fmin(fmax(RINGS / 2.0 * length / radius, RINGS), MOST_PLANES), misfits = 0;
   size_t size = (size_t)(planes + 1) * (RINGS + 1);
-  FlowGrainSample *rays = g_new(FlowGrainSample, size), *sorted = g_new(FlowGrainSample, size), disc[ACROSS * ACROSS];
+  FlowGrainSample *rays = g_new(FlowGrainSample, size), *sorted = g_new(FlowGrainSample, size),
+                  disc[ACROSS * ACROSS];
   g_autofree double *webs = g_new(double, grain->station_count);
   bl_grain_state_spread(grain, grain->webs, webs);
   for (size_t i = 0; i <= (size_t)planes; i++) {
@@ -104,7 +108,8 @@ void flow_round_grain_clear(FlowRoundGrain *round) {
 
 /* The depth in x, and the shelter in y. */
 static BlVec interpolate(const FlowRoundGrain *round, BlVec point) {
-  double u = CLAMP(point.x / round->length, 0, 1) * round->planes, v = CLAMP(point.y / round->radius, 0, 1) * RINGS;
+  double u = CLAMP(point.x / round->length, 0, 1) * round->planes,
+         v = CLAMP(point.y / round->radius, 0, 1) * RINGS;
   int i = MIN((int)u, round->planes - 1), j = MIN((int)v, RINGS - 1);
   BlVec ends[2];
   for (int k = 0; k < 2; k++) {

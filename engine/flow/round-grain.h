@@ -1,5 +1,5 @@
-/* The propellant as a level set in x and r. A grain that is not round gives way to one whose port has the same
- * area at each x. */
+/* The propellant as a level set in x and r. A grain that is not round gives way to one whose port has the
+ * same area at each x. */
 #pragma once
 
 #include "ballistics/grain-state.h"

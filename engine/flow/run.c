@@ -25,12 +25,13 @@ FlowPlan flow_run_plan(const BlFlowRun *run, const GArray *splits) {
 }
 
 static bool check_size(double cells, BlError *error) {
-  return cells <= MOST_CELLS || bl_fail(error, BL_ERROR_LIMIT,
-                                             _("the mesh would have more than %d cells"), MOST_CELLS);
+  return cells <= MOST_CELLS ||
+         bl_fail(error, BL_ERROR_LIMIT, _("the mesh would have more than %d cells"), MOST_CELLS);
 }
 
 bool flow_run_adapt(BlFlowRun *run, FlowMotor *motor, BlError *error) {
-  g_autoptr(GArray) splits = flow_adapt(run->solver, &(FlowAdaptation){(int)run->progress.level, refining_threshold});
+  g_autoptr(GArray) splits =
+      flow_adapt(run->solver, &(FlowAdaptation){(int)run->progress.level, refining_threshold});
   FlowPlan plan = flow_run_plan(run, splits);
   bool fits = check_size(3.0 * flow_block_size(2) * splits->len, error);
   if (fits)
@@ -57,10 +58,11 @@ static bool go_to(BlFlowRun *run, double time, BlCache *cache, BlJob *job, BlErr
   run->progress.time = firing->time = time;
   bl_results_unref(results);
   return time <= end || bl_fail(error, BL_ERROR_INPUT, _("the firing is over at %s"),
-                                     bl_value_metric(end, BL_QUANTITY_TIME).text);
+                                bl_value_metric(end, BL_QUANTITY_TIME).text);
 }
 
-static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *checkpoint, BlJob *job, BlError *error) {
+static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *checkpoint, BlJob *job,
+                    BlError *error) {
   BlCache *cache = bl_cache_new();
   BlBurnback *burnback = bl_burnback_new(motor, cache, job, error);
   double time = run->mode == BL_FLOW_BURN ? 0 : bl_part_number(run->settings, "time");
@@ -75,11 +77,11 @@ static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *che
   return cells && (is_adaptive(run) || check_size(ldexp(cells[0] * cells[1], 2 * finest_level(run)), error));
 }
 
-BlFlowRun *bl_flow_run_new(const BlMotor *motor, const BlPart *settings, const BlFlowField *checkpoint, BlJob *job,
-                           BlError *error) {
+BlFlowRun *bl_flow_run_new(const BlMotor *motor, const BlPart *settings, const BlFlowField *checkpoint,
+                           BlJob *job, BlError *error) {
   BlFlowRun *run = g_new(BlFlowRun, 1);
-  *run = (BlFlowRun){bl_part_copy(settings), bl_flow_origin(motor, settings), (BlFlowMode)bl_part_number(settings, "mode"),
-                     .history = bl_flow_field_new(0, 0, 0)};
+  *run = (BlFlowRun){bl_part_copy(settings), bl_flow_origin(motor, settings),
+                     (BlFlowMode)bl_part_number(settings, "mode"), .history = bl_flow_field_new(0, 0, 0)};
   bool ready = bl_flow_agree(prepare(run, motor, checkpoint, job, error), error);
   if (ready && !checkpoint)
     run->solver = flow_solver_new(&run->motor->problem, &(FlowPlan){0});
@@ -102,8 +104,9 @@ void bl_flow_run_free(BlFlowRun *run) {
 void flow_run_note_residuals(BlFlowRun *run) {
   const FlowResiduals *residuals = &run->solver->residuals;
   run->progress.iterations = (double)run->solver->iterations;
-  bl_flow_field_append(run->history, BL_FLOW_RESIDUALS,
-                       (double[]){run->progress.iterations, residuals->gas, residuals->turbulence, residuals->particles}, 1);
+  bl_flow_field_append(
+      run->history, BL_FLOW_RESIDUALS,
+      (double[]){run->progress.iterations, residuals->gas, residuals->turbulence, residuals->particles}, 1);
 }
 
 /* What follows once a mesh is done with. */
@@ -124,7 +127,8 @@ static bool iterate(BlFlowRun *run, BlError *error) {
     return false;
   flow_run_note_residuals(run);
   bool last = run->progress.level >= finest_level(run);
-  double tolerance = bl_part_number(run->settings, "tolerance"), most = bl_part_number(run->settings, "iterations");
+  double tolerance = bl_part_number(run->settings, "tolerance"),
+         most = bl_part_number(run->settings, "iterations");
   bool enough = ++run->progress.spent >= (last ? most : fmin(most, 80)) ||
                 flow_solver_residual(run->solver) <= (last ? tolerance : fmax(tolerance, 3e-4));
   return !enough || move_on(run, error);
@@ -139,26 +143,31 @@ BlStep bl_flow_run_step(BlFlowRun *run, BlError *error) {
 
 static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
   if (run->progress.shortfall > 0)
-    bl_alerts_add(alerts, BL_ALERT_WARNING, "flow-unconverged", "",
-                  _("The flow did not settle: its residual stayed at %.2g. Allow more iterations, or try another "
-                    "mesh or model. It may have no steady state."),
-                  run->progress.shortfall);
+    bl_alerts_add(
+        alerts, BL_ALERT_WARNING, "flow-unconverged", "",
+        _("The flow did not settle: its residual stayed at %.2g. Allow more iterations, or try another "
+          "mesh or model. It may have no steady state."),
+        run->progress.shortfall);
   if (run->progress.separated > 0 || flow_motor_separates(run->motor))
     bl_alerts_add(alerts, BL_ALERT_WARNING, "flow-separation", "nozzle.exit-diameter",
                   _("The jet would separate, but this nozzle is held full, so its thrust is too low."));
   if (run->mode != BL_FLOW_BURN && fabs(log(run->motor->lit_area)) > log(1.5))
-    bl_alerts_add(alerts, BL_ALERT_NOTE, "flow-surface", "",
-                  _("The mesh shows %.0f%% of the burn area, as gaps or slivers are thinner than its cells. All the "
-                    "gas still enters."),
-                  100 * run->motor->lit_area);
+    bl_alerts_add(
+        alerts, BL_ALERT_NOTE, "flow-surface", "",
+        _("The mesh shows %.0f%% of the burn area, as gaps or slivers are thinner than its cells. All the "
+          "gas still enters."),
+        100 * run->motor->lit_area);
   double left = run->firing->grain->volume / run->firing->first_volume;
   if (run->mode == BL_FLOW_BURN && run->finished && left > 0.03)
     bl_alerts_add(alerts, BL_ALERT_WARNING, "flow-short", "",
-                  _("The steady flow ends with %.0f%% of the propellant left, so the total impulse is only an estimate."), 100 * left);
+                  _("The steady flow ends with %.0f%% of the propellant left, so the total impulse is only "
+                    "an estimate."),
+                  100 * left);
   if (!run->motor->grain.round)
-    bl_alerts_add(alerts, BL_ALERT_NOTE, "flow-equivalent", "",
-                  _("The grain is not round. A round one stands in for it, with the same port area and the same gas "
-                    "made along its length."));
+    bl_alerts_add(
+        alerts, BL_ALERT_NOTE, "flow-equivalent", "",
+        _("The grain is not round. A round one stands in for it, with the same port area and the same gas "
+          "made along its length."));
 }
 
 /* Only a settled flow can speak for a nozzle. */
@@ -174,12 +183,14 @@ static void add_figures(const BlFlowRun *run, BlFlowField *field) {
   bl_flow_field_append(field, BL_FLOW_FIGURES, figures[0], 2);
   if (run->solver->carried && figures[0][BL_FLOW_DISCHARGE] > 1.01)
     bl_alerts_add(bl_flow_field_alerts(field), BL_ALERT_WARNING, "flow-lag", "propellant.particles",
-                  _("Lagging particles lower this pressure. A c* that was measured in a motor already counts their lag, and then the true pressure is higher."));
+                  _("Lagging particles lower this pressure. A c* that was measured in a motor already counts "
+                    "their lag, and then the true pressure is higher."));
 }
 
 BlFlowField *bl_flow_run_field(const BlFlowRun *run) {
   BlFlowOutcome outcome = run->progress.shortfall > 0 ? BL_FLOW_UNCONVERGED : BL_FLOW_CONVERGED;
-  BlFlowField *field = bl_flow_field_new(run->origin, run->mode, run->finished ? outcome : BL_FLOW_UNFINISHED);
+  BlFlowField *field =
+      bl_flow_field_new(run->origin, run->mode, run->finished ? outcome : BL_FLOW_UNFINISHED);
   flow_motor_describe(run->motor, run->solver, field);
   add_figures(run, field);
   add_alerts(run, bl_flow_field_alerts(field));

@@ -1,4 +1,5 @@
-/* The inside of a run: a ladder of ever finer meshes for one moment, and the steps in time that may follow. */
+/* The inside of a run: a ladder of ever finer meshes for one moment, and the steps in time that may follow.
+ */
 #pragma once
 
 #include "flow/motor.h"

@@ -16,7 +16,8 @@ struct FlowSlabs {
 
 FlowSlabs *flow_slabs_new(int count) {
   FlowSlabs *slabs = g_new(FlowSlabs, 1);
-  *slabs = (FlowSlabs){count, g_malloc_n(count, sizeof *slabs->rows), g_malloc_n(count, sizeof *slabs->values)};
+  *slabs =
+      (FlowSlabs){count, g_malloc_n(count, sizeof *slabs->rows), g_malloc_n(count, sizeof *slabs->values)};
   return slabs;
 }
 

@@ -30,14 +30,16 @@ void flow_splits_sort(GArray *splits) {
 GArray *flow_snapshot_splits(const GArray *snapshot) {
   GArray *splits = g_array_new(FALSE, FALSE, sizeof(uint64_t));
   for (guint i = 0; i < snapshot->len; i++)
-    flow_splits_add(splits, flow_place_parent(flow_place_block(flow_key_place(g_array_index(snapshot, FlowRecord, i).key))));
+    flow_splits_add(splits, flow_place_parent(flow_place_block(
+                                flow_key_place(g_array_index(snapshot, FlowRecord, i).key))));
   flow_splits_sort(splits);
   return splits;
 }
 
 static FlowRecord *find(const GArray *records, FlowPlace place) {
   uint64_t key = flow_place_key(place);
-  return records->len > 0 ? bsearch(&key, records->data, records->len, sizeof(FlowRecord), flow_compare_keys) : NULL;
+  return records->len > 0 ? bsearch(&key, records->data, records->len, sizeof(FlowRecord), flow_compare_keys)
+                          : NULL;
 }
 
 static void add_content(FlowState *sum, double volume, const FlowState *conserved) {
@@ -108,7 +110,8 @@ void flow_snapshot_restore(const GArray *snapshot, FlowSolver *solver) {
   flow_solver_refresh(solver);
 }
 
-static FlowSolver *succeed(FlowSolver *old, const GArray *snapshot, const FlowProblem *problem, const FlowPlan *plan) {
+static FlowSolver *succeed(FlowSolver *old, const GArray *snapshot, const FlowProblem *problem,
+                           const FlowPlan *plan) {
   const FlowSolver before = *old;
   flow_solver_free(old);
   FlowSolver *solver = flow_solver_new(problem, plan);
@@ -132,14 +135,16 @@ static GArray *list_heirs(const FlowSolver *solver) {
   GArray *heirs = g_array_new(FALSE, FALSE, sizeof(FlowRecord));
   for (const FlowRim *rim = solver->mesh->rims; rim < solver->mesh->rims + solver->mesh->rim_count; rim++)
     if (rim->side == FLOW_SIDE_CUT)
-      g_array_append_val(heirs, ((FlowRecord){flow_place_key(solver->mesh->cells[rim->cell].place), rim->area}));
+      g_array_append_val(heirs,
+                         ((FlowRecord){flow_place_key(solver->mesh->cells[rim->cell].place), rim->area}));
   heirs = flow_gather(heirs);
   g_array_sort(heirs, flow_compare_keys);
   return heirs;
 }
 
 /* Among the heirs that touch a place, most of all those that share a face. False if there is none. */
-static bool bequeath(GArray *heirs, int dimension, FlowPlace place, double volume, const FlowState *conserved) {
+static bool bequeath(GArray *heirs, int dimension, FlowPlace place, double volume,
+                     const FlowState *conserved) {
   FlowRecord *found[27];
   double shares[27], total = 0;
   int count = 0;

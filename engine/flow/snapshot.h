@@ -30,7 +30,8 @@ typedef struct {
   bool margin; /* also splits the neighbours, for a feature that moves */
 } FlowAdaptation;
 
-/* The splits that suit the flow, by the density gradient, divergence and curl of each phase (Sachdev 28, 29). */
+/* The splits that suit the flow, by the density gradient, divergence and curl of each phase (Sachdev 28, 29).
+ */
 GArray *flow_adapt(const FlowSolver *solver, const FlowAdaptation *adaptation);
 
 /* The same flow on a new mesh, of the same problem or another on the same grid. Frees `old`. */

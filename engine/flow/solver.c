@@ -7,14 +7,16 @@ static const double first_courant = 20;
 FlowState flow_conserved(const FlowFluid *fluid, const FlowState *state) {
   const double *of = state->of;
   double density = flow_density(fluid, of), particles = density * of[FLOW_LOAD];
-  BlVec velocity = flow_vector(of + FLOW_VELOCITY), theirs = bl_vec_add(velocity, flow_vector(of + FLOW_SLIP));
+  BlVec velocity = flow_vector(of + FLOW_VELOCITY),
+        theirs = bl_vec_add(velocity, flow_vector(of + FLOW_SLIP));
   FlowState conserved = {{
       [FLOW_MASS] = density,
       [FLOW_ENERGY] = of[FLOW_PRESSURE] / (fluid->gamma - 1) + density * bl_vec_dot(velocity, velocity) / 2,
       [FLOW_K] = density * of[FLOW_K],
       [FLOW_EPSILON] = density * of[FLOW_EPSILON],
       [FLOW_PARTICLE_MASS] = particles,
-      [FLOW_PARTICLE_ENERGY] = particles * (fluid->particle_heat * (of[FLOW_TEMPERATURE] + of[FLOW_WARMTH]) + bl_vec_dot(theirs, theirs) / 2),
+      [FLOW_PARTICLE_ENERGY] = particles * (fluid->particle_heat * (of[FLOW_TEMPERATURE] + of[FLOW_WARMTH]) +
+                                            bl_vec_dot(theirs, theirs) / 2),
   }};
   flow_set_vector(conserved.of + FLOW_MOMENTUM, bl_vec_scale(velocity, density));
   flow_set_vector(conserved.of + FLOW_PARTICLE_MOMENTUM, bl_vec_scale(theirs, particles));
@@ -31,13 +33,16 @@ FlowState flow_primitive(const FlowFluid *fluid, const FlowState *conserved) {
   if (particles <= 0)
     return state;
   BlVec theirs = bl_vec_scale(flow_vector(of + FLOW_PARTICLE_MOMENTUM), 1 / particles);
-  state.of[FLOW_WARMTH] = (of[FLOW_PARTICLE_ENERGY] / particles - bl_vec_dot(theirs, theirs) / 2) / fluid->particle_heat - state.of[FLOW_TEMPERATURE];
+  state.of[FLOW_WARMTH] =
+      (of[FLOW_PARTICLE_ENERGY] / particles - bl_vec_dot(theirs, theirs) / 2) / fluid->particle_heat -
+      state.of[FLOW_TEMPERATURE];
   flow_set_vector(state.of + FLOW_SLIP, bl_vec_sub(theirs, velocity));
   return state;
 }
 
 static void allocate(FlowSolver *solver) {
-  size_t cells = (size_t)solver->mesh->total + 1, faces = (size_t)solver->mesh->face_count + 1, rims = (size_t)solver->mesh->rim_count + 1;
+  size_t cells = (size_t)solver->mesh->total + 1, faces = (size_t)solver->mesh->face_count + 1,
+         rims = (size_t)solver->mesh->rim_count + 1;
   solver->boundaries = g_new0(FlowBoundary, rims);
   solver->gas = g_new0(FlowGas, cells);
   for (int i = FLOW_K; i < FLOW_COUNT; i++)
@@ -90,9 +95,10 @@ void flow_solver_free(FlowSolver *solver) {
   flow_mesh_free(solver->mesh);
   for (int i = FLOW_K; i < FLOW_COUNT; i++)
     g_free(solver->scalars[i]);
-  void *arrays[] = {solver->boundaries, solver->gas, solver->slopes, solver->fadings, solver->crossings, solver->rim_crossings,
-                    solver->carried, solver->rim_carried, solver->eddy_viscosity, solver->wall_distance,
-                    solver->nearest_wall, solver->friction, solver->history, solver->earlier, solver->inertia, solver};
+  void *arrays[] = {solver->boundaries,     solver->gas,           solver->slopes,       solver->fadings,
+                    solver->crossings,      solver->rim_crossings, solver->carried,      solver->rim_carried,
+                    solver->eddy_viscosity, solver->wall_distance, solver->nearest_wall, solver->friction,
+                    solver->history,        solver->earlier,       solver->inertia,      solver};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -120,7 +126,8 @@ void flow_solver_begin_step(FlowSolver *solver, double step) {
     FlowState state = flow_solver_state(solver, c), now = flow_conserved(solver->fluid, &state);
     for (int i = 0; i < FLOW_COUNT; i++) {
       now.of[i] *= solver->mesh->cells[c].volume;
-      solver->history[c].of[i] = ((1 + ratio) * now.of[i] - ratio * ratio / (1 + ratio) * solver->earlier[c].of[i]) / lead;
+      solver->history[c].of[i] =
+          ((1 + ratio) * now.of[i] - ratio * ratio / (1 + ratio) * solver->earlier[c].of[i]) / lead;
     }
     solver->earlier[c] = now;
   }

@@ -50,7 +50,7 @@ struct FlowSolver {
   FlowCarried (*carried)[2], *rim_carried; /* NULL without particles */
   double *eddy_viscosity, *wall_distance;
   int *nearest_wall; /* counted through all ranks' walls */
-  double *friction; /* of each rim: shear stress for each unit of the cell's speed along it */
+  double *friction;  /* of each rim: shear stress for each unit of the cell's speed along it */
 
   /* In time, d(content)/dt = rate (content - history). The rate is zero in steady flow. */
   double rate;
@@ -91,8 +91,8 @@ void flow_solver_begin_step(FlowSolver *solver, double step);
 
 /* ---- The parts of an iteration ---- */
 
-/* The net outflow of each cell, with dimension + 2 numbers a cell. It brings the copies in `gas` up to date and
- * fills the slopes; with `record`, the crossings too. */
+/* The net outflow of each cell, with dimension + 2 numbers a cell. It brings the copies in `gas` up to date
+ * and fills the slopes; with `record`, the crossings too. */
 void flow_residual(FlowSolver *solver, FlowGas *gas, double *residual, bool record);
 /* Its derivative with first-order fluxes, with the inertia added. */
 void flow_jacobian(const FlowSolver *solver, FlowMatrix *matrix);

@@ -27,20 +27,23 @@ static Moments inverted(Moments moments, int dimension) {
   moments.rows[2].z += damping;
   Moments inverse;
   for (int i = 0; i < 3; i++)
-    inverse.rows[i] = bl_vec_scale(bl_vec_cross(moments.rows[(i + 1) % 3], moments.rows[(i + 2) % 3]), 1 / determinant(&moments));
+    inverse.rows[i] = bl_vec_scale(bl_vec_cross(moments.rows[(i + 1) % 3], moments.rows[(i + 2) % 3]),
+                                   1 / determinant(&moments));
   return inverse;
 }
 
 static BlVec weight_of(const Moments *inverse, BlVec offset) {
   BlVec scaled = bl_vec_scale(offset, 1 / bl_vec_dot(offset, offset));
-  return (BlVec){bl_vec_dot(inverse->rows[0], scaled), bl_vec_dot(inverse->rows[1], scaled), bl_vec_dot(inverse->rows[2], scaled)};
+  return (BlVec){bl_vec_dot(inverse->rows[0], scaled), bl_vec_dot(inverse->rows[1], scaled),
+                 bl_vec_dot(inverse->rows[2], scaled)};
 }
 
 void flow_mesh_weigh(FlowMesh *mesh) {
   g_autofree Moments *moments = g_new0(Moments, mesh->total + 1);
   for (int f = 0; f < mesh->face_count; f++)
     for (int s = 0; s < 2; s++)
-      add_direction(&moments[mesh->faces[f].cells[s]], bl_vec_sub(mesh->faces[f].reach[0], mesh->faces[f].reach[1]));
+      add_direction(&moments[mesh->faces[f].cells[s]],
+                    bl_vec_sub(mesh->faces[f].reach[0], mesh->faces[f].reach[1]));
   for (int r = 0; r < mesh->rim_count; r++)
     if (mesh->rims[r].mirror)
       add_direction(&moments[mesh->rims[r].cell], mesh->rims[r].normal);

@@ -35,7 +35,8 @@ static void sum_flows(const Tracing *tracing, const FlowSolver *solver) {
   }
   for (int r = 0; r < mesh->rim_count; r++)
     if (mesh->rims[r].side == FLOW_SIDE_AFT)
-      add_opening(tracing, last, mesh->rims[r].centre.y, mesh->rims[r].area, solver->rim_crossings[r].flux.of[FLOW_MASS]);
+      add_opening(tracing, last, mesh->rims[r].centre.y, mesh->rims[r].area,
+                  solver->rim_crossings[r].flux.of[FLOW_MASS]);
   flow_sum_all(tracing->flows[0], (size_t)(last + 1) * (RINGS + 1));
 }
 
@@ -59,7 +60,8 @@ static void cross_square(const Tracing *tracing, int line, int ring, double leve
   BlVec found[4];
   int count = 0;
   for (int i = 0; i < 4; i++) {
-    const int from[] = {line + steps[i][0], ring + steps[i][1]}, to[] = {line + steps[i + 1][0], ring + steps[i + 1][1]};
+    const int from[] = {line + steps[i][0], ring + steps[i][1]},
+              to[] = {line + steps[i + 1][0], ring + steps[i + 1][1]};
     double a = tracing->flows[from[0]][from[1]] - level, b = tracing->flows[to[0]][to[1]] - level;
     if ((a < 0) != (b < 0))
       found[count++] = bl_vec_mix(node_at(&tracing->motor->channel, from[0], from[1]),

@@ -6,14 +6,22 @@ enum { SWEEPS = 2 };
 
 FlowTransport flow_transport_new(const FlowSolver *solver, bool diffuses) {
   size_t cells = (size_t)solver->mesh->total + 1, rims = (size_t)solver->mesh->rim_count + 1;
-  return (FlowTransport){solver, g_malloc0_n((size_t)solver->mesh->face_count + 1, sizeof(double[2])), g_new0(double, rims),
-                         g_new0(double, rims), diffuses ? g_new0(double, cells) : NULL, g_new0(double, cells),
-                         g_new0(double, cells), g_new0(double, cells), g_new0(double, cells), g_new0(double, cells)};
+  return (FlowTransport){solver,
+                         g_malloc0_n((size_t)solver->mesh->face_count + 1, sizeof(double[2])),
+                         g_new0(double, rims),
+                         g_new0(double, rims),
+                         diffuses ? g_new0(double, cells) : NULL,
+                         g_new0(double, cells),
+                         g_new0(double, cells),
+                         g_new0(double, cells),
+                         g_new0(double, cells),
+                         g_new0(double, cells)};
 }
 
 void flow_transport_clear(FlowTransport *transport) {
-  void *arrays[] = {transport->flows, transport->rim_flows, transport->rim_values, transport->diffusivity, transport->sink,
-                    transport->source, transport->damping, transport->residual, transport->change};
+  void *arrays[] = {transport->flows,       transport->rim_flows, transport->rim_values,
+                    transport->diffusivity, transport->sink,      transport->source,
+                    transport->damping,     transport->residual,  transport->change};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -85,6 +93,7 @@ void flow_scalar_slopes(const FlowMesh *mesh, const double *values, BlVec *slope
   memset(slopes, 0, mesh->total * sizeof(BlVec));
   for (const FlowFace *face = mesh->faces; face < mesh->faces + mesh->face_count; face++)
     for (int s = 0; s < 2; s++)
-      slopes[face->cells[s]] = bl_vec_step(slopes[face->cells[s]], values[face->cells[1]] - values[face->cells[0]], face->weights[s]);
+      slopes[face->cells[s]] = bl_vec_step(slopes[face->cells[s]],
+                                           values[face->cells[1]] - values[face->cells[0]], face->weights[s]);
   flow_halo_exchange(mesh->halo, slopes, sizeof(BlVec));
 }

@@ -25,7 +25,8 @@ FlowTransport flow_transport_new(const FlowSolver *solver, bool diffuses);
 void flow_transport_clear(FlowTransport *transport);
 
 /* Updates `values` and their copies, with upwind face values; a correction to those belongs in the source.
- * Values that are `positive` stay so. Returns the sum of the sizes of all ranks' residuals before the step. */
+ * Values that are `positive` stay so. Returns the sum of the sizes of all ranks' residuals before the step.
+ */
 double flow_transport_step(FlowTransport *transport, double *values, bool positive);
 
 /* The slope of `values` in each cell and copy. A mirror is taken to leave them as they are. */

@@ -1,7 +1,7 @@
 /* The k-epsilon model, with Wolfshtein's one-equation layer near walls (Sachdev 9 to 15 and 30).
  *
- * A wall's shear comes from Reichardt's law, which holds from the sublayer to the log layer. So a fine mesh is
- * integrated to the wall, a coarse one gets the standard wall functions, and nothing need be chosen. */
+ * A wall's shear comes from Reichardt's law, which holds from the sublayer to the log layer. So a fine mesh
+ * is integrated to the wall, a coarse one gets the standard wall functions, and nothing need be chosen. */
 #include "flow/transport.h"
 
 static const double c_mu = 0.09, c_1 = 1.44, c_2 = 1.92, sigma_epsilon = 1.3;
@@ -66,13 +66,15 @@ static WallLaw wall_law(const FlowSolver *solver, int r) {
   const double *gas = solver->gas[rim->cell].of;
   BlVec lag = bl_vec_sub(flow_vector(gas + FLOW_VELOCITY), flow_vector(boundary->outside.of + FLOW_VELOCITY));
   double speed = bl_vec_length(bl_vec_cross(lag, rim->normal)), viscosity = solver->fluid->viscosity;
-  double density = flow_density(solver->fluid, gas), reynolds = density * speed * rim->distance / viscosity + 1e-12;
+  double density = flow_density(solver->fluid, gas),
+         reynolds = density * speed * rim->distance / viscosity + 1e-12;
   double y = sqrt(reynolds), slope = 1;
   for (int i = 0; solver->fluid->turbulent && i < 8; i++) {
     double u = reichardt(y, &slope);
     y -= (y * u - reynolds) / (u + y * slope);
   }
-  double friction = y * y / reynolds * viscosity / rim->distance, shear_speed = y * viscosity / (density * rim->distance);
+  double friction = y * y / reynolds * viscosity / rim->distance,
+         shear_speed = y * viscosity / (density * rim->distance);
   /* Blowing lifts the layer off the wall, by the factor of Couette flow with transpiration. */
   double lift = boundary->kind == FLOW_INJECTION ? fmin(boundary->mass_flux / friction, 50) : 0;
   friction *= lift > 0 ? lift / expm1(lift) : 1;
@@ -104,7 +106,7 @@ static Beside *look_at_walls(FlowSolver *solver) {
 }
 
 typedef struct {
-  double outer;                   /* 0 in the wall layer, 1 outside it */
+  double outer;                  /* 0 in the wall layer, 1 outside it */
   double dissipation, viscosity; /* the layer's own */
 } Layer;
 
@@ -133,9 +135,11 @@ static void find_viscosity(FlowSolver *solver, const Beside *beside) {
   for (int c = 0; c < solver->mesh->count; c++) {
     double k = solver->scalars[FLOW_K][c];
     Layer layer = layer_at(solver, c, &beside[c]);
-    double outer = flow_density(solver->fluid, solver->gas[c].of) * c_mu * k * k / solver->scalars[FLOW_EPSILON][c];
+    double outer =
+        flow_density(solver->fluid, solver->gas[c].of) * c_mu * k * k / solver->scalars[FLOW_EPSILON][c];
     /* No eddy is much larger than its distance from the wall. */
-    outer = fmin(outer, 4 * flow_density(solver->fluid, solver->gas[c].of) * sqrt(k) * solver->wall_distance[c]);
+    outer =
+        fmin(outer, 4 * flow_density(solver->fluid, solver->gas[c].of) * sqrt(k) * solver->wall_distance[c]);
     solver->eddy_viscosity[c] = layer.outer * outer + (1 - layer.outer) * layer.viscosity;
   }
   flow_halo_exchange(solver->mesh->halo, solver->eddy_viscosity, sizeof(double));
@@ -155,11 +159,14 @@ static double production_at(const FlowSolver *solver, int c, const Beside *besid
   if (beside->area > 0)
     return beside->production;
   const BlVec *u = solver->slopes[c].of + FLOW_VELOCITY;
-  double hoop = flow_hoop_rate(&solver->mesh->cells[c], solver->gas[c].of), divergence = flow_divergence(&solver->slopes[c], hoop);
-  double strain = 2 * (u[0].x * u[0].x + u[1].y * u[1].y + u[2].z * u[2].z + hoop * hoop - divergence * divergence / 3) +
-                  pow(u[0].y + u[1].x, 2) + pow(u[0].z + u[2].x, 2) + pow(u[1].z + u[2].y, 2);
-  return fmin(solver->eddy_viscosity[c] * strain,
-              most_production * flow_density(solver->fluid, solver->gas[c].of) * solver->scalars[FLOW_EPSILON][c]);
+  double hoop = flow_hoop_rate(&solver->mesh->cells[c], solver->gas[c].of),
+         divergence = flow_divergence(&solver->slopes[c], hoop);
+  double strain =
+      2 * (u[0].x * u[0].x + u[1].y * u[1].y + u[2].z * u[2].z + hoop * hoop - divergence * divergence / 3) +
+      pow(u[0].y + u[1].x, 2) + pow(u[0].z + u[2].x, 2) + pow(u[1].z + u[2].y, 2);
+  return fmin(solver->eddy_viscosity[c] * strain, most_production *
+                                                      flow_density(solver->fluid, solver->gas[c].of) *
+                                                      solver->scalars[FLOW_EPSILON][c]);
 }
 
 static void prepare(FlowTransport *transport, int unknown) {
@@ -172,11 +179,13 @@ static void prepare(FlowTransport *transport, int unknown) {
   }
   for (int r = 0; r < mesh->rim_count; r++) {
     bool feeds = solver->boundaries[r].kind != FLOW_OUTFLOW;
-    transport->rim_flows[r] = feeds * flow_lesser(solver->rim_crossings[r].flux.of[FLOW_MASS], 0) * mesh->rims[r].area;
+    transport->rim_flows[r] =
+        feeds * flow_lesser(solver->rim_crossings[r].flux.of[FLOW_MASS], 0) * mesh->rims[r].area;
     transport->rim_values[r] = solver->boundaries[r].outside.of[unknown];
   }
   for (int c = 0; c < mesh->total; c++)
-    transport->diffusivity[c] = solver->fluid->viscosity + solver->eddy_viscosity[c] / (unknown == FLOW_K ? 1 : sigma_epsilon);
+    transport->diffusivity[c] =
+        solver->fluid->viscosity + solver->eddy_viscosity[c] / (unknown == FLOW_K ? 1 : sigma_epsilon);
   for (int c = 0; c < mesh->count; c++) {
     transport->sink[c] = solver->rate > 0 ? solver->rate * solver->history[c].of[FLOW_MASS] : 0;
     transport->source[c] = solver->rate > 0 ? solver->rate * solver->history[c].of[unknown] : 0;
@@ -200,7 +209,8 @@ static double step_k(FlowSolver *solver, FlowTransport *transport, const double 
 }
 
 /* In the wall layer, a stiff pull holds epsilon at the layer's own. */
-static void step_epsilon(FlowSolver *solver, FlowTransport *transport, const double *production, const Beside *beside) {
+static void step_epsilon(FlowSolver *solver, FlowTransport *transport, const double *production,
+                         const Beside *beside) {
   double *epsilon = solver->scalars[FLOW_EPSILON];
   prepare(transport, FLOW_EPSILON);
   for (int c = 0; c < solver->mesh->count; c++) {

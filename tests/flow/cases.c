@@ -14,7 +14,8 @@ FlowDomain box_domain(Axis x, Axis y, Axis z) {
     for (int j = 0; j <= y.cells; j++)
       for (int k = 0; k <= z.cells; k++)
         *node++ = (BlVec){axis_at(x, i), axis_at(y, j), axis_at(z, k)};
-  return (FlowDomain){z.cells > 0 ? 3 : 2, .cells = {x.cells, y.cells, MAX(z.cells, 1)}, nodes, .least_cut = 1e-5};
+  return (FlowDomain){z.cells > 0 ? 3 : 2, .cells = {x.cells, y.cells, MAX(z.cells, 1)}, nodes,
+                      .least_cut = 1e-5};
 }
 
 void box_clear(FlowDomain *domain) {

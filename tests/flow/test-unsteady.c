@@ -16,21 +16,25 @@ static const FlowFluid dusty_air = {AIR, 2e-5, 0.03, false, false, 0.5, 2e-5, 27
 static double relax(int unknown, double lag, double duration, int steps) {
   FlowState first = {{air_pressure, air_temperature, [FLOW_LOAD] = dusty_air.particle_load}};
   first.of[unknown] = lag;
-  FlowProblem problem = {box_domain((Axis){4, 0, 100}, (Axis){12, 0, 100}, (Axis){0}), dusty_air, .data = &first, given_state, mirror};
+  FlowProblem problem = {box_domain((Axis){4, 0, 100}, (Axis){12, 0, 100}, (Axis){0}), dusty_air,
+                         .data = &first, given_state, mirror};
   g_autoptr(FlowSolver) solver = flow_solver_new(&problem, &(FlowPlan){0});
   double energy = total_content(solver, FLOW_ENERGY) + total_content(solver, FLOW_PARTICLE_ENERGY);
   for (int i = 0; i < steps; i++) {
     flow_solver_begin_step(solver, duration / steps);
     settle(solver, 1e-3, 100);
   }
-  assert_close(total_content(solver, FLOW_ENERGY) + total_content(solver, FLOW_PARTICLE_ENERGY), energy, 1e-7);
+  assert_close(total_content(solver, FLOW_ENERGY) + total_content(solver, FLOW_PARTICLE_ENERGY), energy,
+               1e-7);
   box_clear(&problem.domain);
   return solver->scalars[unknown][6];
 }
 
 static void check_relaxation(const char *name, int unknown, double lag, double duration, double exact) {
-  double coarse = relax(unknown, lag, duration, 20) / exact - 1, fine = relax(unknown, lag, duration, 80) / exact - 1;
-  g_test_message("Relaxation of %s: error %.3f%%, order %.2f", name, 100 * fine, log2(fabs(coarse / fine)) / 2);
+  double coarse = relax(unknown, lag, duration, 20) / exact - 1,
+         fine = relax(unknown, lag, duration, 80) / exact - 1;
+  g_test_message("Relaxation of %s: error %.3f%%, order %.2f", name, 100 * fine,
+                 log2(fabs(coarse / fine)) / 2);
   g_assert_cmpfloat(fabs(fine), <, 0.002);
   g_assert_cmpfloat(log2(fabs(coarse / fine)) / 2, >, 1.8);
 }
@@ -38,7 +42,8 @@ static void check_relaxation(const char *name, int unknown, double lag, double d
 /* ds/dt = -(1 + load) s (1 + a s^(2/3)) / tau, so s^(-2/3) + a grows exponentially. */
 static void test_drag(void) {
   double tau = 2700 * 4e-10 / (18 * 2e-5), a = pow(air_density * 2e-5 / 2e-5, 2.0 / 3) / 6, slip = 5;
-  check_relaxation("slip", FLOW_SLIP + 1, slip, tau / 2, pow((pow(slip, -2.0 / 3) + a) * exp(1.5 / 3) - a, -1.5));
+  check_relaxation("slip", FLOW_SLIP + 1, slip, tau / 2,
+                   pow((pow(slip, -2.0 / 3) + a) * exp(1.5 / 3) - a, -1.5));
 }
 
 static void test_heat(void) {
@@ -54,7 +59,8 @@ typedef struct {
 } Body;
 
 static FlowBoundary body_boundary(void *data, const FlowRim *rim) {
-  return (FlowBoundary){FLOW_WALL, {{[FLOW_VELOCITY] = rim->side == FLOW_SIDE_CUT ? ((const Body *)data)->speed : 0}}};
+  return (FlowBoundary){FLOW_WALL,
+                        {{[FLOW_VELOCITY] = rim->side == FLOW_SIDE_CUT ? ((const Body *)data)->speed : 0}}};
 }
 
 static FlowSolver *move(FlowSolver *solver, const FlowPlan *plan, double distance, double tolerance) {
@@ -74,9 +80,11 @@ static double find_shock(const FlowSolver *solver, double level, double *behind)
   const FlowMesh *mesh = solver->mesh;
   double shock = 0, piston = ((const Body *)solver->problem->data)->x, count = 0;
   for (const FlowFace *face = mesh->faces; face < mesh->faces + mesh->face_count; face++) {
-    double a = solver->gas[face->cells[0]].of[FLOW_PRESSURE] - level, b = solver->gas[face->cells[1]].of[FLOW_PRESSURE] - level;
+    double a = solver->gas[face->cells[0]].of[FLOW_PRESSURE] - level,
+           b = solver->gas[face->cells[1]].of[FLOW_PRESSURE] - level;
     if (a > 0 && b <= 0)
-      shock = bl_vec_mix(mesh->cells[face->cells[0]].centre, mesh->cells[face->cells[1]].centre, a / (a - b)).x;
+      shock =
+          bl_vec_mix(mesh->cells[face->cells[0]].centre, mesh->cells[face->cells[1]].centre, a / (a - b)).x;
   }
   for (int c = 0; c < mesh->count; c++)
     if (fabs(mesh->cells[c].centre.x - (piston + shock) / 2) < (shock - piston) / 4)
@@ -87,7 +95,11 @@ static double find_shock(const FlowSolver *solver, double level, double *behind)
 static void test_piston(void) {
   int cells = g_test_thorough() ? 400 : 160, steps = 2 * cells;
   Body body = {{{air_pressure, air_temperature}}, 0.051, 2 * air_sound};
-  FlowProblem problem = {box_domain((Axis){cells, 0, 1}, (Axis){4, 0, 0.1}, (Axis){0}), {AIR}, .data = &body, given_state, body_boundary};
+  FlowProblem problem = {box_domain((Axis){cells, 0, 1}, (Axis){4, 0, 0.1}, (Axis){0}),
+                         {AIR},
+                         .data = &body,
+                         given_state,
+                         body_boundary};
   problem.domain.solid = piston_solid;
   problem.domain.data = &body;
   g_autoptr(FlowSolver) solver = flow_solver_new(&problem, &(FlowPlan){0});
@@ -97,7 +109,8 @@ static void test_piston(void) {
   double mach = 1.2 + sqrt(1.2 * 1.2 + 1), pressure = air_pressure * (1 + 7 * (mach * mach - 1) / 6);
   double travel = find_shock(solver, (pressure + air_pressure) / 2, &behind) - 0.051;
   g_test_message("Piston: errors in the shock's speed %.3f%% and pressure %.3f%%; mass changes by %.1e",
-                 100 * (travel / (0.3 * mach) - 1), 100 * (behind / pressure - 1), total_content(solver, FLOW_MASS) / mass - 1);
+                 100 * (travel / (0.3 * mach) - 1), 100 * (behind / pressure - 1),
+                 total_content(solver, FLOW_MASS) / mass - 1);
   assert_close(travel, 0.3 * mach, 0.01);
   assert_close(behind, pressure, 0.01);
   assert_close(total_content(solver, FLOW_MASS), mass, 1e-7);
@@ -113,7 +126,8 @@ static void check_following(const FlowSolver *solver, int finest) {
   const FlowMesh *mesh = solver->mesh;
   double shocks = 0, followed = 0, ahead = 0, nose = ((const Body *)solver->problem->data)->x + 0.25;
   for (const FlowFace *face = mesh->faces; face < mesh->faces + mesh->face_count; face++)
-    if (fabs(log(solver->gas[face->cells[0]].of[FLOW_PRESSURE] / solver->gas[face->cells[1]].of[FLOW_PRESSURE])) > 0.1) {
+    if (fabs(log(solver->gas[face->cells[0]].of[FLOW_PRESSURE] /
+                 solver->gas[face->cells[1]].of[FLOW_PRESSURE])) > 0.1) {
       shocks++;
       followed += mesh->cells[face->cells[0]].place.level == finest;
       ahead += mesh->cells[face->cells[0]].centre.x > nose;
@@ -129,7 +143,11 @@ static void check_following(const FlowSolver *solver, int finest) {
 static void test_ellipse(void) {
   int finest = g_test_thorough() ? 3 : 2, steps = (g_test_thorough() ? 15 : 6) << finest;
   Body body = {{{air_pressure, air_temperature}}, 0.5, 1.5 * air_sound};
-  FlowProblem problem = {box_domain((Axis){36, 0, 3}, (Axis){12, 0, 1}, (Axis){0}), {AIR}, .data = &body, given_state, body_boundary};
+  FlowProblem problem = {box_domain((Axis){36, 0, 3}, (Axis){12, 0, 1}, (Axis){0}),
+                         {AIR},
+                         .data = &body,
+                         given_state,
+                         body_boundary};
   problem.domain.solid = ellipse_solid;
   problem.domain.data = &body;
   g_autoptr(FlowSolver) solver = flow_solver_new(&problem, &(FlowPlan){0, finest});

@@ -13,7 +13,8 @@ static FlowState given_state(void *data, const FlowCell *cell G_GNUC_UNUSED) {
 static const double inner = 1e-3, outer = 2e-3, turning = 29.4 / 2e-3;
 
 static BlVec couette_velocity(BlVec point) {
-  double rate = turning * (1 - inner * inner / bl_vec_dot(point, point)) / (1 - inner * inner / (outer * outer));
+  double rate =
+      turning * (1 - inner * inner / bl_vec_dot(point, point)) / (1 - inner * inner / (outer * outer));
   return (BlVec){-rate * point.y, rate * point.x};
 }
 
@@ -29,18 +30,22 @@ static double couette_error(int cells) {
                          viscous_air(2e-3, false), .data = &(FlowState){{air_pressure, air_temperature}},
                          given_state, couette_boundary};
   problem.domain.ring = true;
-  for (BlVec *node = (BlVec *)problem.domain.nodes; node < problem.domain.nodes + (size_t)(cells + 1) * (4 * cells + 1); node++)
+  for (BlVec *node = (BlVec *)problem.domain.nodes;
+       node < problem.domain.nodes + (size_t)(cells + 1) * (4 * cells + 1); node++)
     *node = (BlVec){node->x * cos(node->y), node->x * sin(node->y)};
   g_autoptr(FlowSolver) solver = solve(&problem, 1e-4, 200);
   double sum = 0;
   for (int c = 0; c < solver->mesh->count; c++)
-    sum += pow(bl_vec_distance(flow_vector(solver->gas[c].of + FLOW_VELOCITY), couette_velocity(solver->mesh->cells[c].centre)), 2);
+    sum += pow(bl_vec_distance(flow_vector(solver->gas[c].of + FLOW_VELOCITY),
+                               couette_velocity(solver->mesh->cells[c].centre)),
+               2);
   box_clear(&problem.domain);
   return sqrt(sum / solver->mesh->count);
 }
 
 static void test_couette(void) {
-  double coarse = couette_error(g_test_thorough() ? 12 : 8), fine = couette_error(g_test_thorough() ? 48 : 32);
+  double coarse = couette_error(g_test_thorough() ? 12 : 8),
+         fine = couette_error(g_test_thorough() ? 48 : 32);
   g_test_message("Couette: errors %.3g and %.3g m/s, order %.2f", coarse, fine, log2(coarse / fine) / 2);
   g_assert_cmpfloat(log2(coarse / fine) / 2, >=, 1.8);
 }
@@ -60,10 +65,12 @@ static double shear_stress(const FlowSolver *solver, int r) {
 static void test_blasius(void) {
   int rows = g_test_thorough() ? 96 : 48;
   double speed = 0.2 * air_sound, viscosity = air_density * speed / 1e4;
-  FlowProblem problem = {box_domain((Axis){2 * rows, -1, 1}, (Axis){rows, 0, 4, pow(1500, 1.0 / rows)}, (Axis){0}),
-                         viscous_air(viscosity, false), .data = &(FlowState){{air_pressure, air_temperature, speed}},
-                         given_state, plate_boundary};
-  for (BlVec *node = (BlVec *)problem.domain.nodes; node < problem.domain.nodes + (size_t)(2 * rows + 1) * (rows + 1); node++)
+  FlowProblem problem = {
+      box_domain((Axis){2 * rows, -1, 1}, (Axis){rows, 0, 4, pow(1500, 1.0 / rows)}, (Axis){0}),
+      viscous_air(viscosity, false), .data = &(FlowState){{air_pressure, air_temperature, speed}},
+      given_state, plate_boundary};
+  for (BlVec *node = (BlVec *)problem.domain.nodes;
+       node < problem.domain.nodes + (size_t)(2 * rows + 1) * (rows + 1); node++)
     node->x = 4 * sinh(6 * node->x) / sinh(6);
   g_autoptr(FlowSolver) solver = solve(&problem, 1e-7, 200);
   double worst = 0;
@@ -100,8 +107,10 @@ static double smooth_pipe_friction(double reynolds) {
 
 static void test_pipe(const void *data) {
   const Axis *radius = data;
-  FlowProblem problem = {box_domain((Axis){32, 0, 150, 1.08}, *radius, (Axis){0}), viscous_air(air_density * pipe_speed / 5e5, true),
-                         .data = &(FlowState){{air_pressure, air_temperature, pipe_speed, 0, 0, 2, 10}}, given_state, pipe_boundary};
+  FlowProblem problem = {box_domain((Axis){32, 0, 150, 1.08}, *radius, (Axis){0}),
+                         viscous_air(air_density * pipe_speed / 5e5, true),
+                         .data = &(FlowState){{air_pressure, air_temperature, pipe_speed, 0, 0, 2, 10}},
+                         given_state, pipe_boundary};
   problem.domain.axisymmetric = true;
   g_autoptr(FlowSolver) solver = solve(&problem, 1e-5, 300);
   int r = 0;
@@ -110,8 +119,9 @@ static void test_pipe(const void *data) {
   double density = flow_density(solver->fluid, solver->gas[solver->mesh->rims[r].cell].of);
   double friction = 8 * shear_stress(solver, r) * density / pow(air_density * pipe_speed, 2);
   g_test_message("Pipe: y+ %.1f, friction factor %.5f against %.5f",
-                 solver->mesh->rims[r].distance * sqrt(density * shear_stress(solver, r)) / solver->fluid->viscosity, friction,
-                 smooth_pipe_friction(5e5));
+                 solver->mesh->rims[r].distance * sqrt(density * shear_stress(solver, r)) /
+                     solver->fluid->viscosity,
+                 friction, smooth_pipe_friction(5e5));
   assert_close(friction, smooth_pipe_friction(5e5), 0.06);
   box_clear(&problem.domain);
 }

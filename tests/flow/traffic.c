@@ -1,4 +1,5 @@
-/* Preloaded into burnline-flow, this counts and times what each rank sends, through MPI's profiling interface. */
+/* Preloaded into burnline-flow, this counts and times what each rank sends, through MPI's profiling
+ * interface. */
 #include <mpi.h>
 #include <stdio.h>
 #include <time.h>
@@ -17,7 +18,8 @@ static double size_of(int count, MPI_Datatype type) {
   return (double)count * size;
 }
 
-int MPI_Isend(const void *buf, int count, MPI_Datatype datatype, int dest, int tag, MPI_Comm comm, MPI_Request *request) {
+int MPI_Isend(const void *buf, int count, MPI_Datatype datatype, int dest, int tag, MPI_Comm comm,
+              MPI_Request *request) {
   messages++;
   message_bytes += size_of(count, datatype);
   return PMPI_Isend(buf, count, datatype, dest, tag, comm, request);
@@ -30,7 +32,8 @@ int MPI_Waitall(int count, MPI_Request array_of_requests[], MPI_Status *array_of
   return status;
 }
 
-int MPI_Allreduce(const void *sendbuf, void *recvbuf, int count, MPI_Datatype datatype, MPI_Op op, MPI_Comm comm) {
+int MPI_Allreduce(const void *sendbuf, void *recvbuf, int count, MPI_Datatype datatype, MPI_Op op,
+                  MPI_Comm comm) {
   sums++;
   sum_bytes += size_of(count, datatype);
   waiting -= processor_time();
@@ -41,6 +44,7 @@ int MPI_Allreduce(const void *sendbuf, void *recvbuf, int count, MPI_Datatype da
 
 int MPI_Finalize(void) {
   fprintf(stderr, "rank: computed %.2f s; %.0f messages of %.0f bytes; %.0f reductions of %.0f bytes\n",
-          processor_time() - waiting, messages, messages > 0 ? message_bytes / messages : 0, sums, sum_bytes / sums);
+          processor_time() - waiting, messages, messages > 0 ? message_bytes / messages : 0, sums,
+          sum_bytes / sums);
   return PMPI_Finalize();
 }

@@ -97,9 +97,18 @@ def take_dark(home: Path) -> None:
     program.kill()
 
 
+def take_flow(home: Path) -> None:
+    program = open_example(home, 'two-phase')
+    program.activate('page', 'flow')
+    program.press('Solve')
+    program.says('Converged')
+    take(program, 'flow')
+    program.kill()
+
+
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
-    for series in take_light, take_dark, take_first_motor, take_design_loop:
+    for series in take_light, take_dark, take_first_motor, take_design_loop, take_flow:
         with tempfile.TemporaryDirectory() as home:
             series(Path(home))
 

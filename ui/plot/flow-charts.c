@@ -3,7 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 /* Against the first column. Zeros are left out, and so is a column that has nothing else. */
-static bool add_column(BlPlot *plot, const BlFlowField *field, BlFlowTable table, size_t column, BlSeries series) {
+static bool add_column(BlPlot *plot, const BlFlowField *field, BlFlowTable table, size_t column,
+                       BlSeries series) {
   size_t rows = bl_flow_field_rows(field, table);
   g_autofree double *x = g_new(double, rows + 1), *y = g_new(double, rows + 1);
   for (size_t i = 0; i < rows; i++) {
@@ -18,7 +19,8 @@ static bool add_column(BlPlot *plot, const BlFlowField *field, BlFlowTable table
   return series.count > 0;
 }
 
-static const char *set_axis(BlPlot *plot, BlAxis axis, BlFlowTable table, size_t column, const BlUnitSet *units) {
+static const char *set_axis(BlPlot *plot, BlAxis axis, BlFlowTable table, size_t column,
+                            const BlUnitSet *units) {
   const BlOutput *output = bl_flow_table_output(table, column);
   bl_plot_set_axis(plot, axis, bl_translate(output->label), units->of[output->quantity]);
   return bl_translate(output->label);
@@ -57,7 +59,8 @@ BlPlot *bl_chart_flow_wall(const BlFlowField *field, const BlUnitSet *units) {
   bl_plot_set_axis(plot, BL_AXIS_X, _("Distance from the head"), units->of[BL_QUANTITY_LENGTH]);
   for (BlAxis axis = BL_AXIS_LEFT; axis <= BL_AXIS_RIGHT; axis++) {
     size_t column = BL_FLOW_WALL_RATE + axis;
-    BlSeries series = {bl_translate(bl_flow_table_output(BL_FLOW_WALL, column)->label), .axis = axis, .style = BL_SERIES_POINTS};
+    BlSeries series = {bl_translate(bl_flow_table_output(BL_FLOW_WALL, column)->label), .axis = axis,
+                       .style = BL_SERIES_POINTS};
     if (add_column(plot, field, BL_FLOW_WALL, column, series))
       set_axis(plot, axis, BL_FLOW_WALL, column, units);
   }

@@ -50,20 +50,24 @@ static BlScale colour_scale(const BlFlowField *field, const BlFlowLook *look) {
 static View whole_view(const Picture *picture, double width, double height) {
   double room = fmax(height - LEGEND_HEIGHT - 2 * MARGIN, 1);
   double scale = fmin(fmax(width - 2 * MARGIN, 1) / picture->length, 0.36 * room / (2 * picture->radius));
-  return (View){(width - scale * picture->length) / 2, MARGIN + scale * picture->radius, scale, 0, picture->length};
+  return (View){(width - scale * picture->length) / 2, MARGIN + scale * picture->radius, scale, 0,
+                picture->length};
 }
 
 /* Only the half above the axis, so that it can be twice as large. */
 static View close_view(const Picture *picture, View whole, double width, double height) {
-  double top = whole.axis + whole.scale * picture->radius + MARGIN, room = fmax(height - LEGEND_HEIGHT - top, 1);
+  double top = whole.axis + whole.scale * picture->radius + MARGIN,
+         room = fmax(height - LEGEND_HEIGHT - top, 1);
   double across = fmax(width - 2 * MARGIN, 1), scale = fmin(room, across / 4.5) / picture->radius;
   double span = fmin(across / scale, picture->length), focus = picture->look->focus;
   double from = isnan(focus) ? picture->length - span : CLAMP(focus - span / 2, 0, picture->length - span);
-  return (View){(width - scale * span) / 2, top + (room + scale * picture->radius) / 2, scale, from, from + span};
+  return (View){(width - scale * span) / 2, top + (room + scale * picture->radius) / 2, scale, from,
+                from + span};
 }
 
 static void add_point(const Picture *picture, View view, double side, const double *point) {
-  cairo_line_to(picture->cr, view.left + view.scale * (point[0] - view.from), view.axis - side * view.scale * point[1]);
+  cairo_line_to(picture->cr, view.left + view.scale * (point[0] - view.from),
+                view.axis - side * view.scale * point[1]);
 }
 
 static void add_contour(const Picture *picture, View view, double side) {
@@ -74,7 +78,8 @@ static void add_contour(const Picture *picture, View view, double side) {
 }
 
 static int shade_of(const Picture *picture, size_t cell) {
-  double share = bl_scale_share(&picture->colours, bl_flow_field_row(picture->field, BL_FLOW_CELLS, cell)[picture->look->value]);
+  double share = bl_scale_share(&picture->colours,
+                                bl_flow_field_row(picture->field, BL_FLOW_CELLS, cell)[picture->look->value]);
   return share > 0 ? (int)(fmin(share, 1) * (SHADES - 1) + 0.5) : 0;
 }
 
@@ -93,7 +98,8 @@ static void fill_cells(const Picture *picture, View view, double side) {
   cairo_set_antialias(picture->cr, CAIRO_ANTIALIAS_DEFAULT);
 }
 
-static void stroke_pieces(const Picture *picture, View view, double side, BlFlowTable table, BlColour colour) {
+static void stroke_pieces(const Picture *picture, View view, double side, BlFlowTable table,
+                          BlColour colour) {
   for (size_t i = 0; i < bl_flow_field_rows(picture->field, table); i++) {
     cairo_new_sub_path(picture->cr);
     add_point(picture, view, side, bl_flow_field_row(picture->field, table, i));
@@ -109,7 +115,8 @@ static void draw_half(const Picture *picture, View view, double side) {
   const BlTheme *theme = bl_theme(picture->look->dark);
   cairo_t *cr = picture->cr;
   cairo_save(cr);
-  cairo_rectangle(cr, view.left - 1, view.axis, view.scale * (view.to - view.from) + 2, -side * (view.scale * picture->radius + 2));
+  cairo_rectangle(cr, view.left - 1, view.axis, view.scale * (view.to - view.from) + 2,
+                  -side * (view.scale * picture->radius + 2));
   cairo_clip(cr);
   add_contour(picture, view, side);
   add_point(picture, view, side, (double[]){picture->length, 0});
@@ -129,7 +136,8 @@ static void draw_half(const Picture *picture, View view, double side) {
 
 static void mark_close_view(const Picture *picture, View whole, View close) {
   double top = whole.axis - whole.scale * picture->radius - 4;
-  cairo_rectangle(picture->cr, whole.left + whole.scale * close.from, top, whole.scale * (close.to - close.from), whole.axis - top);
+  cairo_rectangle(picture->cr, whole.left + whole.scale * close.from, top,
+                  whole.scale * (close.to - close.from), whole.axis - top);
   cairo_set_line_width(picture->cr, 1);
   bl_set_colour(picture->cr, bl_theme(picture->look->dark)->faint_ink, 1);
   cairo_stroke(picture->cr);
@@ -138,7 +146,9 @@ static void mark_close_view(const Picture *picture, View whole, View close) {
 static void draw_legend(const Picture *picture, double width, double top) {
   double length = fmin(width - 6 * MARGIN, 420), left = (width - length) / 2;
   const char *label = bl_translate(bl_flow_table_output(BL_FLOW_CELLS, picture->look->value)->label);
-  g_autofree char *title = picture->colours.unit ? g_strdup_printf("%s (%s)", label, picture->colours.unit->label) : g_strdup(label);
+  g_autofree char *title = picture->colours.unit
+                               ? g_strdup_printf("%s (%s)", label, picture->colours.unit->label)
+                               : g_strdup(label);
   g_autoptr(PangoLayout) font = bl_font_new(12, PANGO_WEIGHT_NORMAL);
   bl_ramp_fill(picture->cr, BL_RAMP_HEAT, left, top + 25, length, 10);
   bl_set_colour(picture->cr, bl_theme(picture->look->dark)->ink, 1);
@@ -148,7 +158,8 @@ static void draw_legend(const Picture *picture, double width, double top) {
     bl_text_draw(picture->cr, font, ticks[i].text, left + length * ticks[i].share, top + 45, 0.5, INFINITY);
 }
 
-void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width, double height) {
+void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
+                          double height) {
   Picture picture = picture_of(field);
   picture.look = look;
   picture.colours = colour_scale(field, look);
@@ -175,7 +186,8 @@ static void paint(cairo_t *cr, double width, double height, const void *data) {
   bl_flow_picture_draw(picture->field, picture->look, cr, width, height);
 }
 
-bool bl_flow_picture_save(const BlFlowField *field, const BlFlowLook *look, const char *path, BlError *error) {
+bool bl_flow_picture_save(const BlFlowField *field, const BlFlowLook *look, const char *path,
+                          BlError *error) {
   BlFlowLook light = *look;
   light.dark = false;
   return bl_image_save(path, 900, 460, 2, paint, &(Picture){field, &light}, error);

@@ -15,7 +15,8 @@ typedef struct {
 #define BL_FLOW_LAST_SHOWN BL_FLOW_AXIAL_SPEED
 
 /* Into the rectangle from (0, 0), with no background. */
-void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width, double height);
+void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
+                          double height);
 /* The x at a position across the view of the whole motor. */
 double bl_flow_picture_x(const BlFlowField *field, double width, double height, double position);
 /* On white, as PNG, SVG or PDF. */

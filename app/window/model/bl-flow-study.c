@@ -55,11 +55,13 @@ static void unref_field(void *field) {
 static void start(BlFlowStudy *self, BlFlowProcess *process) {
   static const BlWorkKind kind = {bl_flow_process_run, on_done, bl_flow_process_free, set_field, unref_field};
   if (!bl_part_chose(process->settings, "mode", "burn"))
-    bl_part_set_number(process->settings, "time", bl_timeline_get_time(bl_workspace_get_timeline(self->workspace)), NULL);
+    bl_part_set_number(process->settings, "time",
+                       bl_timeline_get_time(bl_workspace_get_timeline(self->workspace)), NULL);
   uint64_t origin = bl_flow_origin(process->motor, process->settings);
   BlFlowOutcome outcome = self->field ? bl_flow_field_outcome(self->field) : BL_FLOW_CONVERGED;
-  if (origin == self->origin && (outcome == BL_FLOW_UNFINISHED ||
-                                 (outcome == BL_FLOW_UNCONVERGED && bl_flow_field_mode(self->field) == BL_FLOW_STEADY)))
+  if (origin == self->origin &&
+      (outcome == BL_FLOW_UNFINISHED ||
+       (outcome == BL_FLOW_UNCONVERGED && bl_flow_field_mode(self->field) == BL_FLOW_STEADY)))
     process->field = bl_flow_field_ref(self->field);
   self->motor = bl_part_hash(process->motor);
   self->origin = origin;
@@ -77,7 +79,8 @@ void bl_flow_study_solve(BlFlowStudy *self) {
   if (!program)
     bl_fail(&self->error, BL_ERROR_IO, _("burnline-flow is not installed; building it needs MPI and p4est"));
   if (self->error.status == BL_OK && bl_document_get_motor(document)) {
-    BlFlowProcess process = {g_steal_pointer(&program), bl_document_copy_motor(document), bl_document_copy_motor(self->settings),
+    BlFlowProcess process = {g_steal_pointer(&program), bl_document_copy_motor(document),
+                             bl_document_copy_motor(self->settings),
                              (int)bl_part_number(bl_document_get_motor(self->launch), "processes")};
     start(self, g_memdup2(&process, sizeof process));
   }
@@ -114,7 +117,8 @@ bool bl_flow_study_is_current(BlFlowStudy *self) {
 }
 
 bool bl_flow_study_can_apply(BlFlowStudy *self) {
-  return self->field && bl_flow_study_is_current(self) && bl_flow_field_figure(self->field, BL_FLOW_MOTOR_EFFICIENCY, false) > 0;
+  return self->field && bl_flow_study_is_current(self) &&
+         bl_flow_field_figure(self->field, BL_FLOW_MOTOR_EFFICIENCY, false) > 0;
 }
 
 static bool give(BlFlowStudy *self, BlMotor *motor, const char *name, BlFlowFigure figure) {
@@ -127,7 +131,8 @@ void bl_flow_study_apply(BlFlowStudy *self) {
     return;
   BlDocument *document = bl_workspace_get_document(self->workspace);
   g_autoptr(BlMotor) motor = bl_document_copy_motor(document);
-  if (give(self, motor, "efficiency", BL_FLOW_MOTOR_EFFICIENCY) && give(self, motor, "discharge-coefficient", BL_FLOW_DISCHARGE)) {
+  if (give(self, motor, "efficiency", BL_FLOW_MOTOR_EFFICIENCY) &&
+      give(self, motor, "discharge-coefficient", BL_FLOW_DISCHARGE)) {
     bl_document_commit(document, g_steal_pointer(&motor));
     bl_document_select(document, "nozzle");
   }

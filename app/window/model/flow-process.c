@@ -35,7 +35,8 @@ static GStrv command_of(const BlFlowProcess *process, const Exchange *exchange) 
   g_autofree char *count = g_strdup_printf("%d", process->processes);
   if (process->processes > 1)
     g_strv_builder_add_many(words, "mpirun", "-n", count, NULL);
-  g_strv_builder_add_many(words, process->program, exchange->motor, "--checkpoint", exchange->checkpoint, "--interval", "0.4", NULL);
+  g_strv_builder_add_many(words, process->program, exchange->motor, "--checkpoint", exchange->checkpoint,
+                          "--interval", "0.4", NULL);
   if (process->field)
     g_strv_builder_add_many(words, "--resume", exchange->checkpoint, NULL);
   for (const BlParam *param = bl_flow_settings_spec()->params; param->name; param++) {
@@ -48,7 +49,8 @@ static GStrv command_of(const BlFlowProcess *process, const Exchange *exchange) 
   return g_strv_builder_end(words);
 }
 
-/* On a desktop the ranks share the cores with other programs, so they must neither hold one nor spin on it. */
+/* On a desktop the ranks share the cores with other programs, so they must neither hold one nor spin on it.
+ */
 static GStrv environment_new(void) {
   GStrv environment = g_environ_setenv(g_get_environ(), "OMPI_MCA_rmaps_base_oversubscribe", "1", FALSE);
   environment = g_environ_setenv(environment, "OMPI_MCA_hwloc_base_binding_policy", "none", FALSE);
@@ -70,8 +72,10 @@ static bool launch(const BlFlowProcess *process, Exchange *exchange, BlError *er
   g_auto(GStrv) command = command_of(process, exchange), environment = environment_new();
   g_autoptr(GError) cause = NULL;
   int log = g_open(exchange->log, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
-  bool launched = g_spawn_async_with_fds(NULL, command, environment, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL,
-                                         follow_parent, NULL, &exchange->child, -1, -1, log, &cause);
+  bool launched =
+      g_spawn_async_with_fds(NULL, command, environment,
+                             G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL,
+                             follow_parent, NULL, &exchange->child, -1, -1, log, &cause);
   if (log >= 0)
     g_close(log, NULL);
   return launched || bl_fail(error, BL_ERROR_IO, "%s", cause->message);
@@ -93,7 +97,8 @@ static void end(Exchange *exchange) {
 /* Each checkpoint is a new file, put in the old one's place. */
 static void read_news(BlFlowProcess *process, Exchange *exchange, BlWork *work) {
   GStatBuf now = {0};
-  if (g_stat(exchange->checkpoint, &now) != 0 || memcmp(&now.st_mtim, &exchange->seen.st_mtim, sizeof now.st_mtim) == 0)
+  if (g_stat(exchange->checkpoint, &now) != 0 ||
+      memcmp(&now.st_mtim, &exchange->seen.st_mtim, sizeof now.st_mtim) == 0)
     return;
   exchange->seen = now;
   BlFlowField *field = bl_flow_field_load(exchange->checkpoint, NULL);
@@ -108,10 +113,12 @@ static void read_news(BlFlowProcess *process, Exchange *exchange, BlWork *work) 
 static bool explain(const Exchange *exchange, BlError *error) {
   static const char signature[] = "burnline-flow: ";
   g_autofree char *bytes = NULL;
-  g_autofree char *log = g_utf8_make_valid(g_file_get_contents(exchange->log, &bytes, NULL, NULL) ? bytes : "", -1);
+  g_autofree char *log =
+      g_utf8_make_valid(g_file_get_contents(exchange->log, &bytes, NULL, NULL) ? bytes : "", -1);
   char *message = g_strrstr(log, signature);
   if (!message)
-    return bl_fail(error, BL_ERROR_RUN, _("the solver ended unexpectedly; Solve goes on from its last checkpoint\n\n%.400s"),
+    return bl_fail(error, BL_ERROR_RUN,
+                   _("the solver ended unexpectedly; Solve goes on from its last checkpoint\n\n%.400s"),
                    g_strstrip(g_strdelimit(log, "-\n", ' ')));
   message += strlen(signature);
   message += g_str_has_prefix(message, exchange->motor) ? strlen(exchange->motor) + strlen(": ") : 0;
@@ -128,7 +135,8 @@ static bool watch(BlFlowProcess *process, Exchange *exchange, BlWork *work, BlEr
     ended = has_ended(exchange);
     read_news(process, exchange, work);
   }
-  return (process->field && bl_flow_field_outcome(process->field) != BL_FLOW_UNFINISHED) || explain(exchange, error);
+  return (process->field && bl_flow_field_outcome(process->field) != BL_FLOW_UNFINISHED) ||
+         explain(exchange, error);
 }
 
 static void remove_folder(const char *folder) {
@@ -145,7 +153,8 @@ bool bl_flow_process_run(void *process, BlWork *work, BlError *error) {
   g_autofree char *folder = g_dir_make_tmp("burnline-flow-XXXXXX", &cause);
   if (!folder)
     return bl_fail(error, BL_ERROR_IO, "%s", cause->message);
-  g_autofree char *motor = g_build_filename(folder, "motor.burn", NULL), *log = g_build_filename(folder, "log", NULL);
+  g_autofree char *motor = g_build_filename(folder, "motor.burn", NULL),
+                  *log = g_build_filename(folder, "log", NULL);
   g_autofree char *checkpoint = g_build_filename(folder, "latest.flow", NULL);
   Exchange exchange = {folder, motor, checkpoint, log};
   bool done = launch(process, &exchange, error) && watch(process, &exchange, work, error);

@@ -69,8 +69,10 @@ static void on_solve(BlFlowPage *self) {
 }
 
 static void on_look(BlFlowPage *self) {
-  bl_flow_view_show(self->view, BL_FLOW_MACH + MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
-                    gtk_toggle_button_get_active(self->streamlines), gtk_toggle_button_get_active(self->blocks));
+  bl_flow_view_show(
+      self->view,
+      BL_FLOW_MACH + MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
+      gtk_toggle_button_get_active(self->streamlines), gtk_toggle_button_get_active(self->blocks));
 }
 
 static void on_plot_chosen(BlFlowPage *self) {

@@ -19,12 +19,14 @@ static void add_row(GtkGrid *grid, int row, const char *const *texts, const char
 static BlValueText text_of(const BlFlowField *field, BlFlowFigure figure, bool one_dimensional) {
   double value = bl_flow_field_figure(field, figure, one_dimensional);
   const BlUnit *unit = bl_settings_get_unit(bl_flow_table_output(BL_FLOW_FIGURES, figure)->quantity);
-  return isnan(value) ? (BlValueText){"—"} : bl_value_rounded(value, unit, figure == BL_FLOW_IMPINGEMENT ? 2 : 4);
+  return isnan(value) ? (BlValueText){"—"}
+                      : bl_value_rounded(value, unit, figure == BL_FLOW_IMPINGEMENT ? 2 : 4);
 }
 
 void bl_flow_figures_show(GtkGrid *grid, const BlFlowField *field) {
-  static const BlFlowFigure shown[] = {BL_FLOW_IMPULSE, BL_FLOW_HEAD_PRESSURE, BL_FLOW_THRUST, BL_FLOW_SPECIFIC_IMPULSE, BL_FLOW_INFLOW,
-                                       BL_FLOW_OUTFLOW, BL_FLOW_DISCHARGE, BL_FLOW_EFFICIENCY, BL_FLOW_IMPINGEMENT};
+  static const BlFlowFigure shown[] = {BL_FLOW_IMPULSE,          BL_FLOW_HEAD_PRESSURE, BL_FLOW_THRUST,
+                                       BL_FLOW_SPECIFIC_IMPULSE, BL_FLOW_INFLOW,        BL_FLOW_OUTFLOW,
+                                       BL_FLOW_DISCHARGE,        BL_FLOW_EFFICIENCY,    BL_FLOW_IMPINGEMENT};
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
     gtk_grid_remove(grid, child);
   gtk_widget_set_visible(GTK_WIDGET(grid), field != NULL);
@@ -50,6 +52,7 @@ char *bl_flow_status_text(BlFlowStudy *study) {
   if (!field)
     return g_strdup(bl_flow_study_is_busy(study) ? _("Solving…") : "");
   /* Translators: a state such as “Converged”, then the moment of the firing. */
-  return g_strdup_printf(_("%s\nAt %s · cells: %zu · iterations: %zu"), state_of(study, field), text_of(field, BL_FLOW_TIME, false).text,
-                         bl_flow_field_rows(field, BL_FLOW_CELLS), bl_flow_field_iterations(field));
+  return g_strdup_printf(_("%s\nAt %s · cells: %zu · iterations: %zu"), state_of(study, field),
+                         text_of(field, BL_FLOW_TIME, false).text, bl_flow_field_rows(field, BL_FLOW_CELLS),
+                         bl_flow_field_iterations(field));
 }

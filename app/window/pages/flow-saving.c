@@ -30,9 +30,10 @@ static void on_chosen(gpointer view, const char *const *files) {
 }
 
 static void on_clicked(GObject *view) {
-  g_autofree char *suggestion = bl_suggest_path(bl_workspace_get_document(g_object_get_data(view, "workspace")), "png");
-  BlFileQuestion question = {_("Save the Flow Field"), "PNG, SVG, PDF, CSV, VTK (.vtu), .flow", "png svg pdf csv vtu flow",
-                             .suggestion = suggestion};
+  g_autofree char *suggestion =
+      bl_suggest_path(bl_workspace_get_document(g_object_get_data(view, "workspace")), "png");
+  BlFileQuestion question = {_("Save the Flow Field"), "PNG, SVG, PDF, CSV, VTK (.vtu), .flow",
+                             "png svg pdf csv vtu flow", .suggestion = suggestion};
   bl_ask_save(view, &question, on_chosen, view);
 }
 
