@@ -1,4 +1,5 @@
 """Using the window by keyboard, by screen reader and in another locale."""
+import re
 import shutil
 import subprocess
 import unittest
@@ -16,7 +17,7 @@ class People(WindowTest):
         """Controls in view that lack a name, and fields that lack a description."""
         def faults():
             return [[(role, name) for name, node in self.program.front().walk()
-                     if (not name or name.startswith(('Gtk', 'Adw', 'Bl', '_'))) and name != 'GtkImage'
+                     if (not name or re.match('(Gtk|Adw|Bl)[A-Z]|_', name)) and name != 'GtkImage'
                      and (role := node.role) in CONTROLS and node.box[2] > 0]]
         return wait(faults, 'the widgets')[0]
 

@@ -45,9 +45,8 @@ static void report(gpointer row, const BlError *refusal) {
 static void show_value(BlFieldRow *self) {
   const BlField *field = &self->field;
   const BlPart *part = bl_document_get_part(field->document, field->part.text);
-  g_autoptr(BlPart) stand_in = NULL;
-  if (!part || bl_part_spec(part) != field->spec)
-    part = stand_in = bl_part_new(field->spec);
+  g_autoptr(BlPart) stand_in = part && bl_part_spec(part) == field->spec ? NULL : bl_part_new(field->spec);
+  part = stand_in ? stand_in : part;
   gtk_widget_set_visible(GTK_WIDGET(self), bl_part_shows(part, field->param));
   self->kind->show(self->control, field, part);
 

@@ -254,11 +254,10 @@ static bool plan_row(const Row *row, BlStudy *study, BlError *error) {
 
 bool bl_varied_list_plan(BlVariedList *self, BlStudy *study, BlError *error) {
   self->chosen = true;
-  for (int i = 0; row_at(self, i); i++)
-    if (!plan_row(row_at(self, i), study, error))
-      return strstr(error->message, row_at(self, i)->input.label)
-                 ? false
-                 : bl_error_prefix(error, "%s", row_at(self, i)->input.label);
+  const Row *row = NULL;
+  for (int i = 0; (row = row_at(self, i)); i++)
+    if (!plan_row(row, study, error))
+      return !strstr(error->message, row->input.label) && bl_error_prefix(error, "%s", row->input.label);
   return true;
 }
 

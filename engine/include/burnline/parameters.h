@@ -27,6 +27,7 @@ typedef struct {
   const char *label;
 } BlChoice;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields stand as a row is best read. */
 typedef struct {
   const char *name; /* the XML attribute */
   BlParamKind kind;
