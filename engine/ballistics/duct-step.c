@@ -50,6 +50,18 @@ static inline double half_slope(const double *value, double smooth) {
   return smooth * bl_greater(low, bl_lesser((behind + ahead) / 4, high));
 }
 
+/* A property of the gas, which the flow only carries. Apart from the rest, each loop fits the registers. */
+BL_INLINE void predict_property(const BlDuct *d, const double *values, double *after, double *before,
+                                double step) {
+#pragma omp simd
+  for (size_t i = d->first; i < d->count; i++) {
+    double slope = half_slope(values + i, d->smooth[i] * d->smooth[i + 1]);
+    double value = values[i] - step * d->per_length[i] * d->duct_shares[i] * d->states.velocity[i] * slope;
+    after[i] = value - slope;
+    before[i + 1] = value + slope;
+  }
+}
+
 /* Each cell's state at its two faces, half a step on. */
 BL_VECTORISED static void predict_faces(const BlDuct *duct, double step) {
   const BlDuct d = *duct;
@@ -57,12 +69,10 @@ BL_VECTORISED static void predict_faces(const BlDuct *duct, double step) {
   for (size_t i = d.first; i < d.count; i++) {
     double smooth = d.smooth[i] * d.smooth[i + 1], share = d.duct_shares[i], reach = step * d.per_length[i];
     double density = d.states.density[i], velocity = d.states.velocity[i], pressure = d.states.pressure[i];
-    double constant = d.states.constant[i], heat = d.states.heat[i];
+    double heat = d.states.heat[i];
     double d_density = half_slope(d.states.density + i, smooth),
            d_velocity = half_slope(d.states.velocity + i, smooth);
     double d_pressure = half_slope(d.states.pressure + i, smooth);
-    double d_constant = half_slope(d.states.constant + i, smooth),
-           d_heat = half_slope(d.states.heat + i, smooth);
     double inverse = 1 / (density * share * heat), per_heat = inverse * density * share;
     double dilation = d_velocity + velocity * d.relative_spreads[i] / 2, feeding = step / 2 * d.per_volume[i];
     double added = d.sources.mass[i], carried = reach * share;
@@ -73,28 +83,44 @@ BL_VECTORISED static void predict_faces(const BlDuct *duct, double step) {
                           carried * (velocity * d_pressure + (1 + per_heat) * pressure * dilation);
     double new_velocity =
         velocity - reach * velocity * d_velocity + (feeding * force - carried * d_pressure) * inverse * heat;
-    constant -= carried * velocity * d_constant;
-    heat -= carried * velocity * d_heat;
     d.after.density[i] = bl_greater(new_density - d_density, density / 16);
     d.after.velocity[i] = new_velocity - d_velocity;
     d.after.pressure[i] = bl_greater(new_pressure - d_pressure, pressure / 16);
-    d.after.constant[i] = constant - d_constant;
-    d.after.heat[i] = heat - d_heat;
     d.before.density[i + 1] = bl_greater(new_density + d_density, density / 16);
     d.before.velocity[i + 1] = new_velocity + d_velocity;
     d.before.pressure[i + 1] = bl_greater(new_pressure + d_pressure, pressure / 16);
-    d.before.constant[i + 1] = constant + d_constant;
-    d.before.heat[i + 1] = heat + d_heat;
   }
+  predict_property(&d, d.states.constant, d.after.constant, d.before.constant, step);
+  predict_property(&d, d.states.heat, d.after.heat, d.before.heat, step);
 }
 
-/* Every face is done, so that the loop is whole vectors; the special ones are done again. */
+/* Every face is done, so that the loops are whole vectors; the special ones are done again. In one loop, each
+ * face would be too long a chain for the processor to overlap with the next. The fluxes' arrays hold what one
+ * loop hands to the next. */
 BL_VECTORISED static void slau2_fluxes(const BlDuct *duct) {
   const BlDuct d = *duct;
+  const BlAmounts room = d.fluxes;
+#pragma GCC ivdep
+  for (size_t face = d.first; face < d.count; face++) {
+    BlFaceScales scales = bl_face_scales(bl_states_get(&d.before, face), bl_states_get(&d.after, face));
+    room.mass[face] = scales.sound;
+    room.momentum[face] = scales.per_sound;
+    room.energy[face] = scales.speed;
+    room.constant[face] = scales.per_densities;
+  }
+#pragma GCC ivdep
+  for (size_t face = d.first; face < d.count; face++) {
+    BlCrossing crossing = bl_slau2(
+        bl_states_get(&d.before, face), bl_states_get(&d.after, face),
+        (BlFaceScales){room.mass[face], room.momentum[face], room.energy[face], room.constant[face]});
+    room.mass[face] = crossing.mass;
+    room.momentum[face] = crossing.pressure;
+  }
 #pragma GCC ivdep
   for (size_t face = d.first; face < d.count; face++)
     bl_fluxes_put(&d.fluxes, face,
-                  bl_flux_slau2(bl_states_get(&d.before, face), bl_states_get(&d.after, face)),
+                  bl_flux_upwind(bl_states_get(&d.before, face), bl_states_get(&d.after, face),
+                                 (BlCrossing){room.mass[face], room.momentum[face]}),
                   d.face_areas[face]);
 }
 
@@ -106,8 +132,10 @@ static void exact_fluxes(const BlDuct *duct) {
   }
 }
 
-static inline void gain(double *held, const double *fluxes, const double *sources, size_t i, double step) {
-  held[i] += step * (fluxes[i] - fluxes[i + 1] + sources[i]);
+BL_INLINE void gain(const BlDuct *d, double *held, const double *fluxes, const double *sources, double step) {
+#pragma omp simd
+  for (size_t i = d->first; i < d->count; i++)
+    held[i] += step * (fluxes[i] - fluxes[i + 1] + sources[i]);
 }
 
 /* The wall's push, p dA, uses the faces' own areas, so a gas at rest stays exactly at rest. */
@@ -121,11 +149,11 @@ BL_VECTORISED static void update_cells(const BlDuct *duct, double step) {
                   d.drag[i] * d.states.density[i] * velocity * fabs(velocity);
     d.held.momentum[i] +=
         step * (d.fluxes.momentum[i] - d.fluxes.momentum[i + 1] + push + d.sources.momentum[i]);
-    gain(d.held.mass, d.fluxes.mass, d.sources.mass, i, step);
-    gain(d.held.energy, d.fluxes.energy, d.sources.energy, i, step);
-    gain(d.held.constant, d.fluxes.constant, d.sources.constant, i, step);
-    gain(d.held.capacity, d.fluxes.capacity, d.sources.capacity, i, step);
   }
+  gain(&d, d.held.mass, d.fluxes.mass, d.sources.mass, step);
+  gain(&d, d.held.energy, d.fluxes.energy, d.sources.energy, step);
+  gain(&d, d.held.constant, d.fluxes.constant, d.sources.constant, step);
+  gain(&d, d.held.capacity, d.fluxes.capacity, d.sources.capacity, step);
 }
 
 void bl_duct_step(BlDuct *duct, double step) {

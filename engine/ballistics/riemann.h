@@ -1,6 +1,8 @@
 /* Fluxes of the Euler equations between two states of unlike perfect gases. */
 #pragma once
 
+#include "core/parallel.h"
+
 #include <math.h>
 
 typedef struct {
@@ -46,23 +48,39 @@ static inline double bl_greater(double a, double b) {
   return a > b ? a : b;
 }
 
+/* All of SLAU2 that needs a root or a division. */
+typedef struct {
+  double sound, per_sound, speed, per_densities;
+} BlFaceScales;
+
+BL_INLINE BlFaceScales bl_face_scales(BlGasState left, BlGasState right) {
+  double heats = left.heat + right.heat, stiffness = (heats + 2) * (left.pressure + right.pressure);
+  double inertia = (left.density + right.density) * heats, root = 1 / sqrt(stiffness * inertia);
+  return (BlFaceScales){stiffness * root, inertia * root,
+                        sqrt((left.velocity * left.velocity + right.velocity * right.velocity) / 2),
+                        stiffness * root * root * heats};
+}
+
+typedef struct {
+  double mass, pressure;
+} BlCrossing;
+
 /* SLAU2 (Kitamura and Shima; Chakravarthy A4 to A12, with the minus sign of g restored). It has no branches,
  * so a loop over faces vectorises.
  *
  * One term is added. In slow flow SLAU2 does not resist a jump in velocity, so weak shocks ring and a
  * single-stage step is unstable; here the jump meets the gas's impedance. Smooth flow has next to no jumps,
  * so sound is not damped. */
-static inline __attribute__((always_inline)) BlFlux bl_flux_slau2(BlGasState left, BlGasState right) {
+BL_INLINE BlCrossing bl_slau2(BlGasState left, BlGasState right, BlFaceScales scales) {
   double densities = left.density + right.density, pressures = left.pressure + right.pressure;
-  double heats = left.heat + right.heat, inverse = 1 / (densities * heats);
-  double sound = sqrt((heats + 2) * pressures * inverse), per_sound = 1 / sound;
+  double sound = scales.sound, per_sound = scales.per_sound, speed = scales.speed;
   double mach_left = bl_lesser(bl_greater(left.velocity * per_sound, -1), 1);
   double mach_right = bl_lesser(bl_greater(right.velocity * per_sound, -1), 1);
-  double speed = sqrt((left.velocity * left.velocity + right.velocity * right.velocity) / 2);
   double slowness = 1 - bl_lesser(speed * per_sound, 1);
   double parting = -bl_lesser(mach_left, 0) * bl_greater(mach_right, 0);
   double speed_left = fabs(left.velocity), speed_right = fabs(right.velocity);
-  double mean = (1 - parting) * (left.density * speed_left + right.density * speed_right) * inverse * heats;
+  double mean =
+      (1 - parting) * (left.density * speed_left + right.density * speed_right) * scales.per_densities;
   double mass = (left.density * (left.velocity + mean + parting * speed_left) +
                  right.density * (right.velocity - mean - parting * speed_right) -
                  slowness * slowness * per_sound * (right.pressure - left.pressure)) /
@@ -73,8 +91,13 @@ static inline __attribute__((always_inline)) BlFlux bl_flux_slau2(BlGasState lef
                      speed * (from_left + from_right - 1) * densities * sound) /
                     2;
   pressure += slowness * densities * sound * (left.velocity - right.velocity) / 4;
+  return (BlCrossing){mass, pressure};
+}
+
+BL_INLINE BlFlux bl_flux_upwind(BlGasState left, BlGasState right, BlCrossing crossing) {
+  double mass = crossing.mass;
   BlGasState upwind = {mass > 0 ? left.density : right.density, mass > 0 ? left.velocity : right.velocity,
                        mass > 0 ? left.pressure : right.pressure, mass > 0 ? left.constant : right.constant,
                        mass > 0 ? left.heat : right.heat};
-  return bl_flux_carrying(mass, pressure, upwind);
+  return bl_flux_carrying(mass, crossing.pressure, upwind);
 }
