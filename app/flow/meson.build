@@ -2,7 +2,7 @@ flow_program = executable('burnline-flow', 'main.c', 'outputs.c', 'settings.c', 
   objects: cli_program.extract_objects('command.c', 'drawing.c', 'motor-options.c', 'output-options.c', 'places.c'),
   include_directories: '../cli',
   c_args: '-DLOCALE_DIR="@0@"'.format('..' / get_option('localedir')),
-  dependencies: [flow_dep, plot_dep, dependency('dl')],
+  dependencies: [flow_dep, report_dep, dependency('dl')],
   install: true,
 )
 man_pages += {'burnline-flow': [flow_program, 'solve the flow inside a solid rocket motor']}

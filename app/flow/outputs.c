@@ -3,11 +3,14 @@
 
 #include "plot/flow-charts.h"
 #include "plot/flow-picture.h"
+#include "report/formats.h"
 
 #include <errno.h>
 #include <stdio.h>
 
-static gboolean as_json, blocks;
+static gboolean as_json, blocks, surface_rate;
+static double cut = 0.6, turn;
+static GStrv run_paths;
 static char *table_paths[3], *vtk_path, *picture_path, *plot_path, *shown;
 static bool printed;
 
@@ -26,6 +29,10 @@ const GOptionEntry flow_output_options[] = {
     {"show", 0, 0, G_OPTION_ARG_FILENAME, &shown,
      N_("The column of --csv that colours the picture, as in pressure"), N_("NAME")},
     {"blocks", 0, 0, G_OPTION_ARG_NONE, &blocks, N_("Draw the mesh's blocks instead of streamlines")},
+    {"surface-rate", 0, 0, G_OPTION_ARG_NONE, &surface_rate, N_("In 3D, colour the surface by its burn rate instead of its pressure")},
+    {"cut", 0, 0, G_OPTION_ARG_DOUBLE, &cut, N_("Where the slice across the motor stands, as a share of its length"), "N"},
+    {"turn", 0, 0, G_OPTION_ARG_DOUBLE, &turn, N_("The angle of the slice along the motor, in degrees"), "N"},
+    {"export", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &run_paths, N_("Write a whole burn as “burnline-cli export” writes a run; repeatable"), N_("FILE")},
     {NULL},
 };
 
@@ -60,6 +67,10 @@ bool flow_check_outputs(CliCall *call) {
              check_path(call, plot_path, ".png, .svg, .pdf");
   for (size_t i = 0; i < G_N_ELEMENTS(table_paths); i++)
     fit = fit && check_path(call, table_paths[i], NULL);
+  for (GStrv path = run_paths; fit && path && *path; path++)
+    fit = (bl_format_for_path(*path) || cli_misuse(call, _("no format has the extension of %s"), *path)) && check_path(call, *path, NULL);
+  if (!(cut >= 0 && cut <= 1 && isfinite(turn)))
+    return cli_misuse(call, _("--cut takes 0 to 1, and --turn a number"));
   return fit && cli_check_output_options(call) &&
          cli_check_outputs(call, as_json, (const char *const *)table_paths, G_N_ELEMENTS(table_paths),
                            &printed);
@@ -78,7 +89,8 @@ static bool write_tables(CliCall *call, const BlFlowField *field) {
 }
 
 static bool write_drawings(CliCall *call, const BlFlowField *field) {
-  BlFlowLook look = {shown_value(), !blocks, blocks, .focus = NAN, .units = cli_units(BL_UNITS_METRIC)};
+  BlFlowLook usual = bl_flow_look();
+  BlFlowLook look = {shown_value(), !blocks, blocks, false, usual.focus, cli_units(BL_UNITS_METRIC), surface_rate, cut, turn * G_PI / 180, usual.yaw, usual.pitch};
   if (picture_path && !bl_flow_picture_save(field, &look, picture_path, &call->error))
     return false;
   if (!plot_path)
@@ -87,6 +99,28 @@ static bool write_drawings(CliCall *call, const BlFlowField *field) {
                                ? bl_chart_flow_residuals(field)
                                : bl_chart_flow_course(field, &look.units);
   return bl_plot_save(plot, NULL, plot_path, 900, bl_plot_usual_height(plot), &call->error);
+}
+
+bool flow_exports_run(void) {
+  return run_paths != NULL;
+}
+
+static bool export_run(CliCall *call, const BlFlowField *field, const BlMotor *motor) {
+  BlBurnback *burnback = bl_burnback_new(motor, NULL, call->job, &call->error);
+  BlResults *results = burnback ? bl_flow_field_results(field, motor, burnback, &call->error) : NULL;
+  BlExport what = bl_export_defaults(NULL, NULL, results);
+  bool done = results != NULL;
+  for (GStrv path = run_paths; done && *path; path++) {
+    const BlExportFormat *format = bl_format_for_path(*path);
+    BlExport styled = cli_styled(&what, format->heeds & BL_HEEDS_DECIMAL_MARK ? BL_UNITS_SI : BL_UNITS_METRIC);
+    styled.notes = call->notes;
+    done = bl_export(format, &styled, *path, &call->error);
+  }
+  if (results)
+    bl_results_unref(results);
+  if (burnback)
+    bl_burnback_unref(burnback);
+  return done;
 }
 
 static void add_figures(BlJson *json, const BlFlowField *field, bool one_dimensional) {
@@ -127,15 +161,32 @@ static void print_figures(const BlFlowField *field) {
   }
 }
 
-bool flow_write_outputs(CliCall *call, const BlFlowField *field) {
+bool flow_write_outputs(CliCall *call, const BlFlowField *field, const BlMotor *motor) {
   bl_alerts_append(call->notes, bl_flow_field_alerts(field));
   if (bl_flow_field_outcome(field) == BL_FLOW_UNFINISHED)
     bl_alerts_add(call->notes, BL_ALERT_WARNING, "flow-unfinished", "",
                   _("This flow is unfinished, so its figures are not results."));
   if ((vtk_path && !bl_flow_field_write_vtk(field, vtk_path, &call->error)) || !write_tables(call, field) ||
-      !write_drawings(call, field))
+      !write_drawings(call, field) || (run_paths && !export_run(call, field, motor)))
     return false;
   if (!printed)
     print_figures(field);
   return !as_json || print_json(call, field);
+}
+
+bool flow_write_estimate(CliCall *call, const BlMotor *motor, const BlPart *settings) {
+  BlBurnback *burnback = bl_burnback_new(motor, NULL, call->job, &call->error);
+  if (!burnback)
+    return false;
+  BlFlowEstimate estimate = bl_flow_estimate(motor, burnback, settings);
+  bl_burnback_unref(burnback);
+  if (!as_json) {
+    g_autofree char *text = bl_flow_estimate_text(estimate);
+    return puts(text) >= 0;
+  }
+  BlJson *json = bl_json_new();
+  bl_json_number(json, "cells", round(estimate.cells));
+  bl_json_number(json, "memory_bytes", round(estimate.bytes));
+  bl_json_number(json, "time_s", estimate.seconds);
+  return bl_json_commit(json, "-", &call->error);
 }

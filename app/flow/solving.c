@@ -1,5 +1,4 @@
 /* Carries a run to its end, keeping a checkpoint on the way. */
-#include "motor-options.h"
 #include "parts.h"
 
 #include <signal.h>
@@ -74,28 +73,24 @@ static BlFlowField *carry_out(CliCall *call, BlFlowRun *run, double interval) {
   }
 }
 
-static BlFlowRun *run_new(CliCall *call) {
-  BlPart *settings = flow_read_settings(call);
-  BlMotor *motor = settings ? cli_open_motor(call) : NULL;
-  BlFlowField *checkpoint = motor && resume_path ? bl_flow_field_load(resume_path, &call->error) : NULL;
-  bool read = bl_flow_agree(motor && (checkpoint || !resume_path), &call->error);
+static BlFlowRun *run_new(CliCall *call, const BlMotor *motor, const BlPart *settings) {
+  BlFlowField *checkpoint = resume_path ? bl_flow_field_load(resume_path, &call->error) : NULL;
+  bool read = bl_flow_agree(checkpoint || !resume_path, &call->error);
   BlFlowRun *run = read ? bl_flow_run_new(motor, settings, checkpoint, call->job, &call->error) : NULL;
   if (read && !run)
     bl_error_prefix(&call->error, "%s", call->operands[0]);
   bl_flow_field_unref(checkpoint);
-  bl_part_free(motor);
-  bl_part_free(settings);
   return run;
 }
 
-BlFlowField *flow_solve(CliCall *call) {
+BlFlowField *flow_solve(CliCall *call, const BlMotor *motor, const BlPart *settings) {
   double interval = 10;
   if (!cli_option_value(call, "--interval", interval_text, BL_QUANTITY_TIME, &interval))
     return NULL;
   if (checkpoint_path && !g_str_has_suffix(checkpoint_path, ".flow") &&
       !cli_misuse(call, _("%s must end in %s"), checkpoint_path, ".flow"))
     return NULL;
-  BlFlowRun *run = run_new(call);
+  BlFlowRun *run = run_new(call, motor, settings);
   catch_signals();
   BlFlowField *field = run ? carry_out(call, run, interval) : NULL;
   bl_flow_run_free(run);

@@ -1,1 +1,2 @@
-engine_sources += files('export.c', 'field.c', 'file.c', 'outputs.c', 'settings.c')
+engine_sources += files('channel.c', 'estimate.c', 'export.c', 'field.c', 'file.c', 'outputs.c', 'replay.c', 'sector.c',
+  'settings.c')

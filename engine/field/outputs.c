@@ -15,6 +15,8 @@ static const BlOutput cells[BL_FLOW_VALUE_COUNT] = {
     {"density_kg_m3", BL_QUANTITY_DENSITY, N_("Density")},
     {"axial_velocity_m_s", BL_QUANTITY_SPEED, N_("Axial velocity")},
     {"radial_velocity_m_s", BL_QUANTITY_SPEED, N_("Radial velocity")},
+    {"swirl_velocity_m_s", BL_QUANTITY_SPEED, N_("Swirl velocity")},
+    {"angle_rad", BL_QUANTITY_ANGLE, N_("Angle")},
     {"level", BL_QUANTITY_NONE, N_("Refinements")},
 };
 
@@ -25,6 +27,7 @@ static const BlOutput wall[BL_FLOW_WALL_VALUE_COUNT] = {
     {"pressure_pa", BL_QUANTITY_PRESSURE, N_("Pressure")},
     {"burn_rate_m_s", BL_QUANTITY_BURN_RATE, N_("Burn rate")},
     {"impingement_kg_m2_s", BL_QUANTITY_MASS_FLUX, N_("Particle impingement")},
+    {"angle_rad", BL_QUANTITY_ANGLE, N_("Angle")},
 };
 
 static const BlOutput course[BL_FLOW_COURSE_VALUE_COUNT] = {
@@ -60,8 +63,11 @@ static const struct {
     [BL_FLOW_OUTLINES] = {(size_t)2 * BL_FLOW_CORNERS},
     [BL_FLOW_WALL] = {BL_FLOW_WALL_VALUE_COUNT, wall},
     [BL_FLOW_CONTOUR] = {2},
-    [BL_FLOW_BLOCKS] = {4},
-    [BL_FLOW_STREAMLINES] = {4},
+    [BL_FLOW_SECTOR] = {2},
+[BL_FLOW_SURFACE] = {BL_FLOW_SURFACE_VALUE_COUNT},
+[BL_FLOW_BLOCKS] = {6},
+[BL_FLOW_STREAMLINES] = {6},
+[BL_FLOW_STEPS] = {1},
     [BL_FLOW_RESIDUALS] = {4},
     [BL_FLOW_COURSE] = {BL_FLOW_COURSE_VALUE_COUNT, course},
     [BL_FLOW_FIGURES] = {BL_FLOW_FIGURE_COUNT, figures},

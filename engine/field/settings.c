@@ -1,23 +1,26 @@
-#include <burnline/flow-field.h>
+#include "field/settings.h"
 
 #include "core/i18n.h"
 
 static const BlChoice modes[] = {
     {"steady", N_("One moment")}, {"pulse", N_("Pulse")}, {"burn", N_("Whole burn")}, {NULL}};
 
+static const BlChoice spaces[] = {{"2d", "2D"}, {"3d", "3D"}, {NULL}};
+
 static const BlChoice models[] = {
     {"inviscid", N_("Inviscid")}, {"laminar", N_("Laminar")}, {"turbulent", N_("Turbulent")}, {NULL}};
 
 static const BlParam params[] = {
+    {"space", BL_PARAM_CHOICE, .label = N_("Space"), .help = N_("2D takes the grain as round. 3D has its true shape, but neither friction nor lagging particles."), .choices = spaces},
     {"mode", BL_PARAM_CHOICE, .label = N_("Solve for"),
      .help = N_("The steady flow at one moment, its answer to a pulse of pressure, or the whole burn."),
      .choices = modes},
     {"time", BL_PARAM_NUMBER, BL_QUANTITY_TIME, 0, 1e5, 0, 0, N_("Time"),
      N_("The moment of the firing, instead of ignition"), .shown_when = "mode=steady pulse"},
     {"model", BL_PARAM_CHOICE, .fallback = 2, .label = N_("Flow model"),
-     .help = N_("Turbulent flow follows the two-layer k-epsilon model."), .choices = models},
+     .help = N_("Turbulent flow follows the two-layer k-epsilon model."), .choices = models, .shown_when = "space=2d"},
     {"refinement", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 0, 4, NAN, 0, N_("Refinements"),
-     N_("How often a cell may be halved. Left empty, twice for one moment, and otherwise once.")},
+     N_("How often a cell may be halved. Left empty, 2; less one in 3D, and less one for steps in time.")},
     {"steps", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 4, 100000, NAN, 0, N_("Steps"),
      N_("In time. Left empty, 200 for a pulse and 20 for the whole burn."), .shown_when = "mode=pulse burn"},
     {"amplitude", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0, 0.5, 0.01, 0, N_("Amplitude"),
@@ -28,7 +31,7 @@ static const BlParam params[] = {
     {"throat-rounding", BL_PARAM_NUMBER, BL_QUANTITY_NONE, 0.2, 5, 1.5, 0, N_("Throat rounding"),
      N_("The radius of the wall's curve at the throat, in throat radii. Usually 0.5 to 2.")},
     {"particle-heat", BL_PARAM_NUMBER, BL_QUANTITY_SPECIFIC_HEAT, 100, 5000, 900, BL_PARAM_ADVANCED,
-     N_("Particles' specific heat"), N_("Usually 900 to 1900 J/(kg·K).")},
+     N_("Particles' specific heat"), N_("Usually 900 to 1900 J/(kg·K)."), .shown_when = "space=2d"},
     {"cells", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 8, 64, 16, BL_PARAM_ADVANCED, N_("Cells"),
      N_("From axis to wall before any refinement, rounded up to a multiple of 4.")},
     {"adaptive", BL_PARAM_SWITCH, .fallback = 1, .flags = BL_PARAM_ADVANCED, .label = N_("Adaptive mesh"),
@@ -53,4 +56,22 @@ uint64_t bl_flow_origin(const BlMotor *motor, const BlPart *settings) {
   uint64_t origin = bl_part_hash(motor) ^ bl_part_hash(essence);
   bl_part_free(essence);
   return origin;
+}
+
+bool flow_in_3d(const BlPart *settings) {
+  return bl_part_chose(settings, "space", "3d");
+}
+
+int flow_cells_across(const BlPart *settings) {
+  return BL_FLOW_BLOCK * (int)ceil(bl_part_number(settings, "cells") / BL_FLOW_BLOCK);
+}
+
+int flow_finest_level(const BlPart *settings) {
+  int usual = 2 - flow_in_3d(settings) - !bl_part_chose(settings, "mode", "steady");
+  return bl_part_has(settings, "refinement") ? (int)bl_part_number(settings, "refinement") : usual;
+}
+
+double flow_steps(const BlPart *settings) {
+  double usual = bl_part_chose(settings, "mode", "pulse") ? 200 : 20;
+  return bl_part_has(settings, "steps") ? bl_part_number(settings, "steps") : usual;
 }

@@ -214,3 +214,19 @@ FlowCut flow_domain_cut(const FlowDomain *domain, FlowPlace cell) {
     revolve(&cut);
   return cut;
 }
+
+/* Chords that meet share their ends exactly. Of a wall in two pieces, only the first is followed. */
+int flow_domain_wall(const FlowDomain *domain, FlowPlace cell, BlVec *points, int most) {
+  FlowCut cut = flow_domain_cut(domain, cell);
+  int count = 0;
+  for (int chord = 0, end = 0; chord < cut.chord_count && count < most;) {
+    points[count++] = cut.chords[chord][end];
+    BlVec far = cut.chords[chord][!end];
+    int next = 2;
+    while (next < 2 * cut.chord_count && (next / 2 == chord || bl_vec_distance(cut.chords[next / 2][next % 2], far) > 0))
+      next++;
+    chord = next / 2;
+    end = next % 2;
+  }
+  return count;
+}

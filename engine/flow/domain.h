@@ -2,12 +2,11 @@
  * x is the first axis of the grid, and the motor's axis. In 2D, z is zero. */
 #pragma once
 
-#include <burnline/vector.h>
+#include <burnline/flow-field.h>
 #include <stdbool.h>
 #include <stdint.h>
 
-/* A block has this many cells along each axis. */
-enum { FLOW_BLOCK = 4, FLOW_MOST_LEVEL = 6 };
+enum { FLOW_BLOCK = BL_FLOW_BLOCK, FLOW_MOST_LEVEL = 6 };
 
 typedef struct {
   int dimension;
@@ -94,5 +93,7 @@ typedef struct {
 FlowCut flow_domain_cut(const FlowDomain *domain, FlowPlace cell);
 /* In 2D, fills up to six corners of the gas in a cell, anticlockwise, and returns how many. */
 int flow_domain_outline(const FlowDomain *domain, FlowPlace cell, BlVec *points);
+/* In 3D, fills up to `most` corners of the wall in a cell, in order, and returns how many. */
+int flow_domain_wall(const FlowDomain *domain, FlowPlace cell, BlVec *points, int most);
 /* How many of a block's nodes lie in the gas, as a share of them all. */
 double flow_domain_gas_share(const FlowDomain *domain, FlowPlace block);

@@ -44,7 +44,7 @@ static void sum_rims(const FlowMotor *motor, const FlowSolver *solver, double *s
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
     const double *flux = solver->rim_crossings[r].flux.of;
-    double area = 2 * M_PI * rim->area, particles = area * flow_particles_leaving(solver, r);
+    double area = motor->copies * rim->area, particles = area * flow_particles_leaving(solver, r);
     sums[OUTFLOW] += particles;
     if (rim->side == FLOW_SIDE_AFT) {
       sums[OUTFLOW] += area * flux[FLOW_MASS];

@@ -4,6 +4,7 @@
 #include "flow/motor.h"
 
 #include "core/table.h"
+#include "field/replay.h"
 
 /* The narrowest grain round a point, or else the nearest. */
 static int grain_at(const BlAssembly *assembly, BlVec point) {
@@ -11,7 +12,7 @@ static int grain_at(const BlAssembly *assembly, BlVec point) {
   double least = INFINITY;
   for (size_t i = 0; i < bl_assembly_grain_count(assembly); i++) {
     BlGrainFigures grain = bl_assembly_grain(assembly, i);
-    double outside = fmax(fmax(grain.z_head - point.x, point.x - grain.z_aft), point.y - grain.radius);
+    double outside = fmax(fmax(grain.z_head - point.x, point.x - grain.z_aft), flow_radius(point) - grain.radius);
     double score = fmax(outside, 0) + 1e-3 * grain.radius;
     found = score < least ? (int)i : found;
     least = fmin(least, score);
@@ -23,7 +24,7 @@ static double stretch_of(const FlowMotor *motor, const FlowRim *rim) {
   const BlGrainState *grain = motor->firing->grain;
   size_t station = bl_table_locate(grain->edges, grain->station_count + 1, rim->centre.x, NULL);
   double ratio = grain->stations[station].burning_perimeter * rim->span / (2 * M_PI * rim->area);
-  return motor->grain.round ? 1 : hypot(rim->normal.x, fmax(ratio, 0.01) * rim->normal.y);
+  return motor->round.round ? 1 : hypot(rim->normal.x, fmax(ratio, 0.01) * rim->normal.y);
 }
 
 /* Returns the area of all ranks' flames. With `walls`, the chamber's bare wall is lit too. */
@@ -32,14 +33,14 @@ static double light(FlowMotor *motor, FlowSolver *solver, bool walls) {
   double area = 0;
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
-    bool burns = walls ? rim->side >= FLOW_SIDE_OUTER && rim->centre.x < motor->channel.inlet
+    bool burns = walls ? (rim->side == FLOW_SIDE_OUTER || rim->side == FLOW_SIDE_CUT) && rim->centre.x < motor->channel.inlet
                        : rim->side == FLOW_SIDE_CUT && flow_motor_burns(motor, rim->centre);
     motor->flames[r] = (FlowFlame){-1};
     if (!burns)
       continue;
     motor->flames[r] = (FlowFlame){grain_at(assembly, rim->centre), stretch_of(motor, rim)};
     solver->boundaries[r].kind = FLOW_INJECTION;
-    area += 2 * M_PI * rim->area * motor->flames[r].stretch;
+    area += motor->copies * rim->area * motor->flames[r].stretch;
   }
   return flow_sum(area);
 }
@@ -61,7 +62,7 @@ static void find_pressures(const FlowMotor *motor, const FlowSolver *solver, dou
   g_autofree double(*sums)[2] = g_malloc0_n((size_t)motor->channel.cells[0], sizeof *sums);
   for (int i = 0; i < mesh->count + mesh->rim_count; i++) {
     int r = i - mesh->count, c = r < 0 ? i : mesh->rims[r].cell;
-    double weight = r < 0 ? 1e-6 * mesh->cells[c].hoop : motor->flames[r].grain >= 0 ? mesh->rims[r].area : 0;
+    double weight = r < 0 ? 1e-6 * mesh->cells[c].surface : motor->flames[r].grain >= 0 ? mesh->rims[r].area : 0;
     sums[flow_cell_slab(&mesh->cells[c])][0] += weight;
     sums[flow_cell_slab(&mesh->cells[c])][1] += weight * solver->gas[c].of[FLOW_PRESSURE];
   }
@@ -77,19 +78,6 @@ static void find_pressures(const FlowMotor *motor, const FlowSolver *solver, dou
     pressures[i] = bl_table_at(xs, means, count, (grain->edges[i] + grain->edges[i + 1]) / 2);
 }
 
-/* In steady flow, all the gas made upstream passes a station. */
-static void burn_stations(BlFiring *firing, const double *pressures, double *rates) {
-  double flow = 0;
-  for (size_t i = 0; i < firing->grain->station_count; i++) {
-    double made = bl_burning_update(firing->burning, i, pressures[i], flow);
-    flow += bl_burning_update(firing->burning, i, pressures[i], flow + made / 2);
-  }
-  for (size_t p = 0; p < firing->grain->patch_count; p++)
-    firing->patch_scratch[p] =
-        firing->burning->patches[p].base_rate + firing->burning->patches[p].erosive_rate;
-  bl_grain_state_spread(firing->grain, firing->patch_scratch, rates);
-}
-
 /* Fills the mass that each grain's flames give for each unit of their swept volume. The gas of a grain that
  * the mesh does not see goes to the others. */
 static void share_out(const FlowMotor *motor, const FlowSolver *solver, size_t grains, double *densities) {
@@ -98,7 +86,7 @@ static void share_out(const FlowMotor *motor, const FlowSolver *solver, size_t g
   for (int r = 0; r < solver->mesh->rim_count; r++)
     if (motor->flames[r].grain >= 0)
       swept[motor->flames[r].grain] +=
-          2 * M_PI * solver->mesh->rims[r].area * motor->flames[r].stretch * motor->flames[r].rate;
+          motor->copies * solver->mesh->rims[r].area * motor->flames[r].stretch * motor->flames[r].rate;
   flow_sum_all(swept, grains);
   for (size_t p = 0; p < firing->grain->patch_count; p++)
     densities[firing->grain->patches[p].grain] += firing->burning->patches[p].mass_flow;
@@ -120,11 +108,11 @@ void flow_flames_follow(void *data, FlowSolver *solver) {
   FlowMotor *motor = data;
   const BlGrainState *grain = motor->firing->grain;
   size_t grains = bl_assembly_grain_count(bl_burnback_assembly(grain->burnback));
-  g_autofree double *pressures = g_new(double, grain->station_count),
-                    *rates = g_new(double, grain->station_count);
+  double *pressures = motor->pressures;
+  g_autofree double *rates = g_new(double, grain->station_count);
   g_autofree double *densities = g_new0(double, grains);
   find_pressures(motor, solver, pressures);
-  burn_stations(motor->firing, pressures, rates);
+  flow_burn_stations(motor->firing, pressures, rates);
   double exponent = bl_burning_exponent(motor->firing->burning);
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];

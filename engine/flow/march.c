@@ -2,7 +2,7 @@
  * flows between which the surface moves. */
 #include "flow/run.h"
 
-#include "core/i18n.h"
+#include "field/replay.h"
 
 enum { MOST_INNER_ITERATIONS = 30 };
 
@@ -31,8 +31,8 @@ bool flow_run_pulse(BlFlowRun *run, BlError *error) {
   double own[BL_FLOW_FIGURE_COUNT], precedent[BL_FLOW_FIGURE_COUNT];
   const BlGas *gas = &run->motor->precedent.chamber.products.gas;
   double trip = 2 * run->motor->channel.throat / sqrt(gas->gamma * gas->constant * gas->temperature);
-  double steps = flow_run_setting(run, "steps", 200),
-         step = flow_run_setting(run, "duration", 5 * trip) / steps;
+  double steps = flow_steps(run->settings), duration = bl_part_number(run->settings, "duration");
+  double step = (isnan(duration) ? 5 * trip : duration) / steps;
   double tolerance = 10 * bl_part_number(run->settings, "tolerance");
   if (run->progress.step++ == 0) {
     strike(run);
@@ -72,15 +72,16 @@ static void add_impulses(BlFlowRun *run, bool rest) {
   }
 }
 
-/* Each patch burns in proportion to its own rate. A step is shortened where the burn area changes quickly. */
+/* Each patch burns in proportion to its own rate. A step is shortened where the burn area changes quickly, and near the end. */
 static double choose_depths(const BlFlowRun *run, double *depths) {
   const BlGrainState *grain = run->firing->grain;
-  double depth = bl_burnback_web(grain->burnback) / flow_run_setting(run, "steps", 20),
+  double depth = bl_burnback_web(grain->burnback) / flow_steps(run->settings),
          pace = mean_speed(run->firing);
   for (int halvings = 0;; halvings++) {
     for (size_t p = 0; p < grain->patch_count; p++)
       depths[p] = depth * run->firing->burning->patches[p].speed / pace;
-    if (halvings == 3 || fabs(bl_grain_state_forecast(grain, depths).sweep_change) < 0.2 * grain->sweep)
+    BlGrainForecast forecast = bl_grain_state_forecast(grain, depths);
+    if (halvings == 3 || (fabs(forecast.sweep_change) < 0.2 * grain->sweep && forecast.volume < 0.7 * grain->volume))
       return depth;
     depth /= 2;
   }
@@ -112,6 +113,7 @@ bool flow_run_burn(BlFlowRun *run, BlError *error) {
     progress->time += progress->depth * (1 / pace - 1 / progress->pace) / 2;
   add_course_row(run, own, precedent);
   add_impulses(run, false);
+  flow_note_step(run->history, run->firing, own, run->motor->pressures);
   progress->separated += flow_motor_separates(run->motor);
   g_autofree double *depths = g_new(double, run->firing->grain->patch_count);
   progress->depth = choose_depths(run, depths);

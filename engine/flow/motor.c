@@ -1,24 +1,36 @@
 #include "flow/motor.h"
 
-#include "ballistics/balance.h"
 #include "core/i18n.h"
+#include "field/replay.h"
+#include "field/settings.h"
 
 /* Of the gas that leaves the propellant: the speed of its eddies over its own, and their size over the
  * chamber's radius. */
 static const double surface_intensity = 0.05, surface_eddy_size = 0.01;
 
 static double case_depth(const FlowMotor *motor, BlVec point) {
-  return point.y - flow_channel_wall(&motor->channel, point.x) - 1e-4 * motor->channel.radius;
+  return flow_radius(point) - flow_channel_wall(&motor->channel, point.x) - 1e-4 * motor->channel.radius;
 }
 
-static double solid(const void *data, const double *index G_GNUC_UNUSED, BlVec point) {
+/* In 3D a hair is left unburnt, so that a face in a plane of nodes is all on one side of them. */
+static FlowGrainSample grain_at(const FlowMotor *motor, BlVec point) {
+  if (motor->sector.spokes == 0)
+    return flow_round_grain_at(&motor->round, point);
+  const BlGrainState *grain = motor->firing->grain;
+  double radius = motor->channel.radius;
+  return flow_grain_sample(bl_burnback_sample(grain->burnback, (BlVec){point.y, point.z, point.x}),
+                           flow_station_value(grain, motor->webs, point.x) - 1e-3 * radius, radius);
+}
+
+static double solid(const void *data, const double *index, BlVec point) {
   const FlowMotor *motor = data;
-  return fmax(case_depth(motor, point), flow_round_grain_depth(&motor->grain, point));
+  BlVec place = motor->sector.spokes > 0 ? flow_motor_point(motor, index) : point;
+  return fmax(case_depth(motor, place), grain_at(motor, place).depth);
 }
 
 bool flow_motor_burns(const FlowMotor *motor, BlVec point) {
-  return flow_round_grain_depth(&motor->grain, point) > case_depth(motor, point) &&
-         flow_round_grain_burns(&motor->grain, point);
+  FlowGrainSample sample = grain_at(motor, point);
+  return sample.depth > case_depth(motor, point) && flow_grain_sample_burns(sample, motor->channel.radius);
 }
 
 static void stir(FlowState *state, double speed, double size) {
@@ -41,7 +53,7 @@ static FlowState start_in_chamber(const FlowMotor *motor, BlVec point) {
   FlowState state =
       flow_motor_products(motor, flow_station_value(grain, motor->precedent.pressures, point.x), 0);
   double speed = flow_station_value(grain, motor->precedent.velocities, point.x);
-  bool in_duct = M_PI * point.y * point.y < flow_station_value(grain, grain->duct_areas, point.x);
+  bool in_duct = motor->sector.spokes > 0 || M_PI * point.y * point.y < flow_station_value(grain, grain->duct_areas, point.x);
   state.of[FLOW_VELOCITY] = in_duct ? speed : 0;
   return state;
 }
@@ -51,13 +63,13 @@ static FlowState start_in_nozzle(const FlowMotor *motor, BlVec point) {
   const FlowChannel *channel = &motor->channel;
   const BlGas *gas = &motor->precedent.chamber.products.gas;
   double wall = flow_channel_wall(channel, point.x), step = 1e-3 * channel->throat_radius;
-  double slope = (flow_channel_wall(channel, point.x + step) - wall) / step * fmin(point.y / wall, 1);
+  double slope = (flow_channel_wall(channel, point.x + step) - wall) / (step * wall);
   double mach =
       bl_isentropic_mach(gas->gamma, pow(channel->throat_radius / wall, 2), point.x > channel->throat);
   double ratio = bl_isentropic_pressure(gas->gamma, mach);
   FlowState state = flow_motor_products(motor, motor->precedent.chamber.nozzle_pressure * ratio, 0);
   flow_set_vector(state.of + FLOW_VELOCITY,
-                  bl_vec_scale(bl_vec_unit((BlVec){1, slope}), bl_gas_speed(gas, ratio)));
+                  bl_vec_scale(bl_vec_unit((BlVec){1, slope * point.y, slope * point.z}), bl_gas_speed(gas, ratio)));
   return state;
 }
 
@@ -74,7 +86,7 @@ static FlowState start(void *data, const FlowCell *cell) {
 
 /* The nozzle runs full, so the gas meets no pressure outside. Flames are lit later. */
 static FlowBoundary boundary(void *data G_GNUC_UNUSED, const FlowRim *rim) {
-  return (FlowBoundary){rim->side == FLOW_SIDE_INNER ? FLOW_SYMMETRY
+  return (FlowBoundary){rim->side == FLOW_SIDE_INNER || rim->side / 2 == 2 ? FLOW_SYMMETRY
                         : rim->side == FLOW_SIDE_AFT ? FLOW_OUTFLOW
                                                      : FLOW_WALL};
 }
@@ -82,15 +94,15 @@ static FlowBoundary boundary(void *data G_GNUC_UNUSED, const FlowRim *rim) {
 /* A propellant's gas figures are those of all its products. So the gas phase gets the figures that give them
  * back when the particles keep up with it, and the two models share one c*. */
 static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowFluid *fluid, BlError *error) {
-  double share = products->particle_fraction, heat = bl_part_number(settings, "particle-heat");
+  bool viscous = !flow_in_3d(settings) && !bl_part_chose(settings, "model", "inviscid");
+  double share = flow_in_3d(settings) ? 0 : products->particle_fraction, heat = bl_part_number(settings, "particle-heat");
   double constant = products->gas.constant / (1 - share),
          cp = (bl_gas_cp(&products->gas) - share * heat) / (1 - share);
   *fluid = (FlowFluid){cp / (cp - constant),
                        constant,
                        products->main->thermal.gas_viscosity,
                        products->main->thermal.gas_conductivity,
-                       !bl_part_chose(settings, "model", "inviscid"),
-                       bl_part_chose(settings, "model", "turbulent"),
+                       viscous, viscous && bl_part_chose(settings, "model", "turbulent"),
                        share / (1 - share),
                        products->particles->diameter,
                        products->particles->density,
@@ -101,10 +113,7 @@ static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowF
 }
 
 static bool equilibrate(BlFiring *firing, BlError *error) {
-  BlBalance *balance = bl_balance_new(firing, true);
-  bool solved = firing->grain->sweep > 0 &&
-                bl_balance_solve(balance, &(BlStorage){.step = 1}, BL_TYPICAL_PRESSURE, NULL);
-  bl_balance_free(balance);
+  bool solved = flow_balance(firing);
   if (solved && !bl_firing_account(firing, 0, error))
     return false;
   return (solved && bl_firing_choked(firing)) ||
@@ -122,20 +131,33 @@ static FlowPrecedent precedent_of(const BlFiring *firing) {
   return precedent;
 }
 
+static void lay_out(FlowMotor *motor, const BlPart *settings) {
+  const BlGrainState *grain = motor->firing->grain;
+  FlowDomain *domain = &motor->problem.domain;
+  int across = flow_cells_across(settings);
+  motor->channel = flow_channel_new(bl_burnback_assembly(grain->burnback), &motor->firing->nozzle,
+                                    bl_part_number(settings, "throat-rounding"), across);
+  *domain = (FlowDomain){2, true, false, {motor->channel.cells[0], across, 1}, motor->channel.nodes, solid, motor, 0.1};
+  if (!flow_in_3d(settings)) {
+    motor->round = flow_round_grain_new(grain, motor->webs, &motor->channel);
+    return;
+  }
+  motor->sector = flow_sector(grain->burnback, across);
+  motor->copies /= motor->sector.span;
+  *domain = (FlowDomain){3, false, motor->sector.whole, {domain->cells[0], across, motor->sector.spokes},
+                         flow_motor_turn_nodes(motor), solid, motor, domain->least_cut};
+}
+
 FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *error) {
   FlowFluid fluid;
   if (!equilibrate(firing, error) || !read_fluid(&firing->chamber.products, settings, &fluid, error))
     return NULL;
   FlowMotor *motor = g_new(FlowMotor, 1);
-  int across = FLOW_BLOCK * (int)ceil(bl_part_number(settings, "cells") / FLOW_BLOCK);
-  FlowChannel channel = flow_channel_new(bl_burnback_assembly(firing->grain->burnback), &firing->nozzle,
-                                         bl_part_number(settings, "throat-rounding"), across);
-  FlowDomain domain = {2, true, false, {channel.cells[0], across, 1}, channel.nodes, solid, motor, 0.1};
-  *motor = (FlowMotor){{domain, fluid, true, motor, start, boundary, flow_flames_find, flow_flames_follow},
-                       firing,
-                       precedent_of(firing),
-                       channel,
-                       flow_round_grain_new(firing->grain, &channel)};
+  size_t stations = firing->grain->station_count;
+  *motor = (FlowMotor){{{0}, fluid, true, motor, start, boundary, flow_flames_find, flow_flames_follow}, firing, precedent_of(firing),
+                       .round.round = true, .webs = g_new(double, stations), 2 * M_PI, g_new0(double, stations)};
+  bl_grain_state_spread(firing->grain, firing->grain->webs, motor->webs);
+  lay_out(motor, settings);
   return motor;
 }
 
@@ -143,7 +165,11 @@ void flow_motor_free(FlowMotor *motor) {
   if (!motor)
     return;
   flow_channel_clear(&motor->channel);
-  flow_round_grain_clear(&motor->grain);
+  flow_round_grain_clear(&motor->round);
+  if (motor->sector.spokes > 0)
+    g_free((BlVec *)motor->problem.domain.nodes);
+  g_free(motor->webs);
+  g_free(motor->pressures);
   g_free(motor->precedent.pressures);
   g_free(motor->precedent.velocities);
   g_free(motor->flames);

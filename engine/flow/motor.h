@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ballistics/firing.h"
+#include "field/sector.h"
 #include "flow/round-grain.h"
 #include "flow/solver.h"
 
@@ -26,10 +27,23 @@ typedef struct {
   BlFiring *firing; /* borrowed. Its burn rates follow the solver's flow */
   FlowPrecedent precedent;
   FlowChannel channel;
-  FlowRoundGrain grain;
+  FlowRoundGrain round; /* in 2D */
+  FlowSector sector; /* in 3D */
+  double *webs;      /* of the stations */
+  double copies;     /* of the domain in the whole motor */
+  double *pressures; /* at which the stations last burnt */
   FlowFlame *flames; /* of each rim of the latest mesh */
   double lit_area;   /* of all ranks' burning rims, stretched, over the true burn area */
 } FlowMotor;
+
+static inline double flow_radius(BlVec point) {
+  return hypot(point.y, point.z);
+}
+
+/* In 3D the grid is the channel's, turned through the sector. The caller frees the nodes. */
+BlVec *flow_motor_turn_nodes(const FlowMotor *motor);
+/* The place of a grid's `index`, on the true circles instead of their chords. */
+BlVec flow_motor_point(const FlowMotor *motor, const double *index);
 
 /* Solves the firing's 1D equilibrium first. Fails with BL_ERROR_RUN if the nozzle is not choked. */
 FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *error);
@@ -53,4 +67,5 @@ void flow_motor_figures(const FlowMotor *motor, const FlowSolver *solver, double
 bool flow_motor_separates(const FlowMotor *motor);
 /* Adds the tables that show the flow. */
 void flow_motor_describe(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field);
-void flow_motor_trace(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field);
+void flow_motor_trace_2d(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field);
+void flow_motor_trace_3d(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field);

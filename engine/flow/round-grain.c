@@ -25,9 +25,17 @@ typedef struct {
   double reach; /* how far from the axis there may be propellant */
 } Plane;
 
+FlowGrainSample flow_grain_sample(BlFieldSample field, double web, double radius) {
+  float shelter = (float)(overlap * radius) - field.wall;
+  return (FlowGrainSample){MIN(field.web - (float)web, shelter), shelter};
+}
+
+bool flow_grain_sample_burns(FlowGrainSample sample, double radius) {
+  return sample.shelter - sample.depth > overlap * radius / 2;
+}
+
 static FlowGrainSample judge(const Plane *plane, BlFieldSample field) {
-  float shelter = (float)(overlap * plane->radius) - field.wall;
-  return (FlowGrainSample){MIN(field.web - (float)plane->web, shelter), shelter};
+  return flow_grain_sample(field, plane->web, plane->radius);
 }
 
 static void sample_ray(const Plane *plane, FlowGrainSample *rings) {
@@ -78,7 +86,7 @@ static double widest_grain(const BlAssembly *assembly) {
   return radius;
 }
 
-FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const FlowChannel *channel) {
+FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const double *webs, const FlowChannel *channel) {
   const BlAssembly *assembly = bl_burnback_assembly(grain->burnback);
   double radius = bl_assembly_radius(assembly), length = channel->inlet + radius / 8,
          widest = widest_grain(assembly);
@@ -86,8 +94,7 @@ FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const FlowChannel
   size_t size = (size_t)(planes + 1) * (RINGS + 1);
   FlowGrainSample *rays = g_new(FlowGrainSample, size), *sorted = g_new(FlowGrainSample, size),
                   disc[ACROSS * ACROSS];
-  g_autofree double *webs = g_new(double, grain->station_count);
-  bl_grain_state_spread(grain, grain->webs, webs);
+  
   for (size_t i = 0; i <= (size_t)planes; i++) {
     double x = length * (double)i / planes;
     Plane plane = {grain->burnback, x, flow_station_value(grain, webs, x), radius,
@@ -119,11 +126,7 @@ static BlVec interpolate(const FlowRoundGrain *round, BlVec point) {
   return bl_vec_mix(ends[0], ends[1], u - i);
 }
 
-double flow_round_grain_depth(const FlowRoundGrain *round, BlVec point) {
-  return point.x > round->length ? -round->radius : interpolate(round, point).x;
-}
-
-bool flow_round_grain_burns(const FlowRoundGrain *round, BlVec point) {
-  BlVec found = interpolate(round, point);
-  return found.y - found.x > overlap * round->radius / 2;
+FlowGrainSample flow_round_grain_at(const FlowRoundGrain *round, BlVec point) {
+  BlVec found = point.x > round->length ? (BlVec){-round->radius} : interpolate(round, point);
+  return (FlowGrainSample){(float)found.x, (float)found.y};
 }

@@ -6,15 +6,6 @@ enum { MOST_CELLS = 2000000 };
 /* Over the root mean square, as in FlowAdaptation. */
 static const double refining_threshold = 1;
 
-double flow_run_setting(const BlFlowRun *run, const char *name, double usual) {
-  double given = bl_part_number(run->settings, name);
-  return isnan(given) ? usual : given;
-}
-
-static int finest_level(const BlFlowRun *run) {
-  return (int)flow_run_setting(run, "refinement", run->mode == BL_FLOW_STEADY ? 2 : 1);
-}
-
 static bool is_adaptive(const BlFlowRun *run) {
   return bl_part_number(run->settings, "adaptive") != 0;
 }
@@ -33,7 +24,8 @@ bool flow_run_adapt(BlFlowRun *run, FlowMotor *motor, BlError *error) {
   g_autoptr(GArray) splits =
       flow_adapt(run->solver, &(FlowAdaptation){(int)run->progress.level, refining_threshold});
   FlowPlan plan = flow_run_plan(run, splits);
-  bool fits = check_size(3.0 * flow_block_size(2) * splits->len, error);
+  int dimension = run->solver->mesh->dimension;
+  bool fits = check_size((ldexp(1, dimension) - 1) * flow_block_size(dimension) * splits->len, error);
   if (fits)
     run->solver = flow_solver_remesh(run->solver, &motor->problem, &plan);
   if (motor != run->motor)
@@ -73,8 +65,7 @@ static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *che
     bl_burnback_unref(burnback);
   bl_cache_free(cache);
   run->motor = ready ? flow_motor_new(run->firing, run->settings, error) : NULL;
-  const int *cells = run->motor ? run->motor->channel.cells : NULL;
-  return cells && (is_adaptive(run) || check_size(ldexp(cells[0] * cells[1], 2 * finest_level(run)), error));
+  return run->motor && check_size(bl_flow_estimate(motor, run->firing->grain->burnback, run->settings).cells, error);
 }
 
 BlFlowRun *bl_flow_run_new(const BlMotor *motor, const BlPart *settings, const BlFlowField *checkpoint,
@@ -111,7 +102,7 @@ void flow_run_note_residuals(BlFlowRun *run) {
 
 /* What follows once a mesh is done with. */
 static bool move_on(BlFlowRun *run, BlError *error) {
-  if (run->progress.level < finest_level(run)) {
+  if (run->progress.level < flow_finest_level(run->settings)) {
     run->progress.level++;
     return flow_run_adapt(run, run->motor, error);
   }
@@ -126,7 +117,7 @@ static bool iterate(BlFlowRun *run, BlError *error) {
   if (!flow_solver_iterate(run->solver, error))
     return false;
   flow_run_note_residuals(run);
-  bool last = run->progress.level >= finest_level(run);
+  bool last = run->progress.level >= flow_finest_level(run->settings);
   double tolerance = bl_part_number(run->settings, "tolerance"),
          most = bl_part_number(run->settings, "iterations");
   bool enough = ++run->progress.spent >= (last ? most : fmin(most, 80)) ||
@@ -163,7 +154,7 @@ static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
                   _("The steady flow ends with %.0f%% of the propellant left, so the total impulse is only "
                     "an estimate."),
                   100 * left);
-  if (!run->motor->grain.round)
+  if (!run->motor->round.round)
     bl_alerts_add(
         alerts, BL_ALERT_NOTE, "flow-equivalent", "",
         _("The grain is not round. A round one stands in for it, with the same port area and the same gas "

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "field/settings.h"
 #include "flow/motor.h"
 #include "flow/snapshot.h"
 
@@ -29,12 +30,10 @@ struct BlFlowRun {
   FlowMotor *motor;
   FlowSolver *solver;
   FlowProgress progress;
-  BlFlowField *history; /* the residuals and the course */
+  BlFlowField *history; /* the residuals, the course and the steps */
   bool finished;
 };
 
-/* A setting that may be left empty. */
-double flow_run_setting(const BlFlowRun *run, const char *name, double usual);
 /* For a mesh of the present level, with more `splits`, which may be NULL. */
 FlowPlan flow_run_plan(const BlFlowRun *run, const GArray *splits);
 /* Moves the flow to a mesh that suits it, of `motor`, which the run takes. */

@@ -42,6 +42,13 @@ static FlowRecord *find(const GArray *records, FlowPlace place) {
                           : NULL;
 }
 
+const FlowRecord *flow_snapshot_find(const GArray *snapshot, FlowPlace place) {
+  const FlowRecord *record = NULL;
+  for (; !record && place.level >= 0; place = flow_place_parent(place))
+    record = find(snapshot, place);
+  return record;
+}
+
 static void add_content(FlowState *sum, double volume, const FlowState *conserved) {
   for (int i = 0; i < FLOW_COUNT; i++)
     sum->of[i] += volume * conserved->of[i];
@@ -63,11 +70,11 @@ static double sum_under(const GArray *snapshot, const FlowSolver *solver, FlowPl
 }
 
 static bool state_at(const GArray *snapshot, const FlowSolver *solver, FlowPlace place, FlowState *state) {
-  for (FlowPlace above = place; above.level >= 0; above = flow_place_parent(above))
-    if (find(snapshot, above)) {
-      *state = find(snapshot, above)->state;
-      return true;
-    }
+  const FlowRecord *covering = flow_snapshot_find(snapshot, place);
+  if (covering) {
+    *state = covering->state;
+    return true;
+  }
   FlowState sum = {0}, mean = {0};
   double volume = sum_under(snapshot, solver, place, &sum);
   if (volume > 0) {

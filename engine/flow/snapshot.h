@@ -12,6 +12,8 @@ typedef struct {
 
 /* The FlowRecords of all cells, sorted by key. */
 GArray *flow_snapshot_take(const FlowSolver *solver);
+/* The record at a place or above it, borrowed; or NULL. Not collective. */
+const FlowRecord *flow_snapshot_find(const GArray *snapshot, FlowPlace place);
 /* The blocks that were split in its mesh, as FlowPlan wants them. Not collective. */
 GArray *flow_snapshot_splits(const GArray *snapshot);
 /* Gives each cell the state of the record that covers it, or the conserved mean of those that it covers. A

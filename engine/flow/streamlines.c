@@ -52,7 +52,7 @@ static void add_piece(const Tracing *tracing, BlVec a, BlVec b) {
     *(in_gas(tracing, middle) ? &inside : &to) = middle;
   }
   if (in_gas(tracing, from))
-    bl_flow_field_append(tracing->field, BL_FLOW_STREAMLINES, (double[]){from.x, from.y, to.x, to.y}, 1);
+    bl_flow_field_append(tracing->field, BL_FLOW_STREAMLINES, (double[]){from.x, from.y, 0, to.x, to.y, 0}, 1);
 }
 
 static void cross_square(const Tracing *tracing, int line, int ring, double level) {
@@ -97,7 +97,7 @@ static void trace_eddies(const Tracing *tracing, int lines, double total) {
   }
 }
 
-void flow_motor_trace(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field) {
+void flow_motor_trace_2d(const FlowMotor *motor, const FlowSolver *solver, BlFlowField *field) {
   int lines = motor->channel.cells[0];
   Tracing tracing = {motor, g_malloc0_n((size_t)lines + 1, sizeof *tracing.flows), field};
   sum_flows(&tracing, solver);

@@ -28,5 +28,6 @@ def solve(*words, ranks=2, counted=False):
 alone, shared = (min(solve(TWO_PHASE, ranks=ranks)["seconds"] for _ in range(3)) for ranks in (1, 2))
 print(f"Two ranks are {alone / shared:.2f} times as fast as one")
 solve(TWO_PHASE, counted=True)
-for level, adaptive in ((1, "yes"), (1, "no"), (2, "yes"), (2, "no"), (3, "yes")):
-    solve(TWO_PHASE, f"--refinement={level}", f"--adaptive={adaptive}")
+for level in (1, 2, 3):
+    for adaptive in ("yes", "no"):
+        solve(TWO_PHASE, f"--refinement={level}", f"--adaptive={adaptive}")

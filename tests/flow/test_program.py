@@ -1,4 +1,5 @@
 """burnline-flow on coarse meshes: its motors, checkpoints, files and refusals."""
+import json
 import math
 import os
 import signal
@@ -36,10 +37,14 @@ class Motors(FlowTest):
             self.assert_close(dusty[name], clean[name], 0.003)
 
     def test_a_march_gives_the_impulse_of_the_whole_burn(self):
-        found = self.figures(BATES, *INVISCID, "--mode=burn", "--steps=6", "--course=course.csv")
+        found = self.figures(BATES, *INVISCID, "--mode=burn", "--steps=6", "--course=course.csv",
+                             "--export=run.json")
         whole = ballistics("simulate", BATES)
         self.assert_close(found["total_impulse_n_s"], whole["total_impulse_n_s"], 0.02)
         self.assert_close(self.table("course.csv")[-1]["time_s"], whole["burn_time_s"], 0.06)
+        run = json.loads((self.folder / "run.json").read_text())
+        self.assert_close(run["total_impulse_n_s"], found["total_impulse_n_s"], 0.01)
+        self.assert_close(run["expelled_mass_kg"], whole["propellant_mass_kg"], 0.01)
 
     def test_a_pulse_rings_at_the_first_mode(self):
         inhibited = (TWO_PHASE, "--set=propellant.particles.mass-fraction=0", "--set=case.length=385mm",
@@ -48,6 +53,23 @@ class Motors(FlowTest):
         rows = self.table("course.csv")
         peak = max(rows[40:], key=lambda row: row["head_pressure_pa"])
         self.assert_close(2 / peak["time_s"], ballistics("acoustics", *inhibited)["modes"][0]["frequency_hz"], 0.04)
+
+
+class InThreeDimensions(FlowTest):
+    def test_a_round_motor_is_as_in_2d(self):
+        flat, solid = self.figures(BATES, *INVISCID, "--time=1"), self.figures(BATES, *COARSE, "--space=3d", "--time=1")
+        for name in ("head_pressure_pa", "thrust_n"):
+            self.assert_close(solid[name], flat[name], 0.003)
+
+    def test_fins_on_two_ranks_are_as_on_one(self):
+        words = (EXAMPLES / "finocyl.burn", *COARSE, "--space=3d", "--time=0.5")
+        alone = self.figures(*words, "--wall=wall.csv", "--vtk=a.vtu", "--picture=a.png")
+        self.assert_close(self.figures(*words, ranks=2)["head_pressure_pa"], alone["head_pressure_pa"], 1e-4)
+        self.assert_close(alone["head_pressure_pa"], alone["steady_1d"]["head_pressure_pa"], 0.02)
+        burning = sum(row["area_m2"] for row in self.table("wall.csv") if row["burn_rate_m_s"] > 0)
+        rate = alone["inflow_kg_s"] / (1750 * burning)
+        self.assert_close(rate, 0.007 * (alone["head_pressure_pa"] / 7e6)**0.35, 0.15)
+        self.assert_close(self.figures(*words, "--estimate")["cells"], alone["cells"], 0.5)
 
 
 class Checkpoints(FlowTest):

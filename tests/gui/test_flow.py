@@ -39,6 +39,23 @@ class Flow(WindowTest):
         own, precedent = map(number, labels[labels.index('Thrust') + 1:][:2])
         self.assertAlmostEqual(own / precedent, 1, delta=0.002)
 
+    def test_a_burn_in_3d_can_be_sliced_and_becomes_the_run(self):
+        program = self.open()
+        impulse = number(program.figure('Total impulse'))
+        program.activate('page', 'flow')
+        program.choose('Space', '3D')
+        program.choose('Solve for', 'Whole burn')
+        program.type('Steps', '4')
+        program.says('MB of memory')
+        program.press('Solve')
+        program.press('Show as the Motor’s Run')
+        before = program.picture('Picture of the flow')
+        program.click('Move the slice across the motor', at=(0.1, 0.5))
+        wait(lambda: program.picture('Picture of the flow') != before, 'the slice to move')
+        program.activate('page', 'scene')
+        program.says('This run is the flow field')
+        self.assertAlmostEqual(number(program.figure('Total impulse')) / impulse, 1, delta=0.03)
+
     def test_a_solver_that_is_stopped_or_dies_leaves_its_flow_to_go_on_from(self):
         program = self.solve('4')
         program.says('iterations')

@@ -1,13 +1,9 @@
-#include "plot/flow-picture.h"
+#include "plot/flow-drawing.h"
 
 #include "plot/image.h"
-#include "plot/palette.h"
-#include "plot/scale.h"
 #include "plot/text.h"
 
-#include <glib/gi18n-lib.h>
-
-enum { MARGIN = 14, LEGEND_HEIGHT = 58, SHADES = 96 };
+enum { MARGIN = 14, LEGEND_HEIGHT = BL_FLOW_LEGEND_HEIGHT };
 
 /* A strip of the picture. The point (x, r) lies at (left + scale (x - from), axis - scale r). */
 typedef struct {
@@ -22,29 +18,37 @@ typedef struct {
   cairo_t *cr;
 } Picture;
 
-static Picture picture_of(const BlFlowField *field) {
-  Picture picture = {field, .length = 1e-9, .radius = 1e-9};
+BlFlowLook bl_flow_look(void) {
+  return (BlFlowLook){BL_FLOW_MACH, true, .focus = NAN, bl_unit_set(BL_UNITS_METRIC), .cut = 0.6, .yaw = 0.6, 0.3};
+}
+
+BlVec bl_flow_extent(const BlFlowField *field) {
+  BlVec extent = {1e-9, 1e-9};
   for (size_t i = 0; i < bl_flow_field_rows(field, BL_FLOW_CONTOUR); i++) {
-    picture.length = fmax(picture.length, bl_flow_field_row(field, BL_FLOW_CONTOUR, i)[0]);
-    picture.radius = fmax(picture.radius, bl_flow_field_row(field, BL_FLOW_CONTOUR, i)[1]);
+    const double *point = bl_flow_field_row(field, BL_FLOW_CONTOUR, i);
+    extent = (BlVec){fmax(extent.x, point[0]), fmax(extent.y, point[1])};
   }
-  return picture;
+  return extent;
+}
+
+static Picture picture_of(const BlFlowField *field) {
+  BlVec extent = bl_flow_extent(field);
+  return (Picture){field, .length = extent.x, extent.y};
 }
 
 /* Particles gather in thin sheets that would leave all the rest one colour, so their scale is logarithmic. */
-static BlScale colour_scale(const BlFlowField *field, const BlFlowLook *look) {
+BlScale bl_flow_scale(const BlFlowField *field, BlFlowTable table, size_t column, const BlOutput *output, const BlUnitSet *units) {
   BlRange range = bl_range_empty();
-  for (size_t c = 0; c < bl_flow_field_rows(field, BL_FLOW_CELLS); c++)
-    range = bl_range_with(range, bl_flow_field_row(field, BL_FLOW_CELLS, c)[look->value]);
-  bool logarithmic = look->value == BL_FLOW_CONCENTRATION && range.high > 0;
+  for (size_t i = 0; i < bl_flow_field_rows(field, table); i++)
+    range = bl_range_with(range, bl_flow_field_row(field, table, i)[column]);
+  bool of_cells = table == BL_FLOW_CELLS, logarithmic = of_cells && column == BL_FLOW_CONCENTRATION && range.high > 0;
   if (logarithmic)
     range.low = range.high / 3000;
   else if (!(range.high > range.low))
-    range = (BlRange){0, 1};
-  else if (look->value == BL_FLOW_MACH || look->value == BL_FLOW_TURBULENCE)
+    range = (BlRange){0, range.high > 0 ? range.high : 1};
+  else if (of_cells && (column == BL_FLOW_MACH || column == BL_FLOW_TURBULENCE))
     range.low = 0;
-  BlQuantity quantity = bl_flow_table_output(BL_FLOW_CELLS, look->value)->quantity;
-  return bl_scale_exact(quantity ? look->units.of[quantity] : NULL, logarithmic, range, 6);
+  return bl_scale_exact(output->quantity ? units->of[output->quantity] : NULL, logarithmic, range, bl_flow_field_is_3d(field) ? 5 : 6);
 }
 
 static View whole_view(const Picture *picture, double width, double height) {
@@ -77,12 +81,6 @@ static void add_contour(const Picture *picture, View view, double side) {
     add_point(picture, view, side, bl_flow_field_row(picture->field, BL_FLOW_CONTOUR, i));
 }
 
-static int shade_of(const Picture *picture, size_t cell) {
-  double share = bl_scale_share(&picture->colours,
-                                bl_flow_field_row(picture->field, BL_FLOW_CELLS, cell)[picture->look->value]);
-  return share > 0 ? (int)(fmin(share, 1) * (SHADES - 1) + 0.5) : 0;
-}
-
 /* Smoothed edges would leave seams between the cells. */
 static void fill_cells(const Picture *picture, View view, double side) {
   cairo_set_antialias(picture->cr, CAIRO_ANTIALIAS_NONE);
@@ -92,7 +90,8 @@ static void fill_cells(const Picture *picture, View view, double side) {
       continue;
     for (size_t i = 0; i < BL_FLOW_CORNERS; i++)
       add_point(picture, view, side, outline + 2 * i);
-    bl_set_colour(picture->cr, bl_ramp_colour(BL_RAMP_HEAT, shade_of(picture, c) / (SHADES - 1.0)), 1);
+    double share = bl_scale_share(&picture->colours, bl_flow_field_row(picture->field, BL_FLOW_CELLS, c)[picture->look->value]);
+    bl_set_colour(picture->cr, bl_ramp_colour(BL_RAMP_HEAT, share > 0 ? share : 0), 1);
     cairo_fill(picture->cr);
   }
   cairo_set_antialias(picture->cr, CAIRO_ANTIALIAS_DEFAULT);
@@ -103,7 +102,7 @@ static void stroke_pieces(const Picture *picture, View view, double side, BlFlow
   for (size_t i = 0; i < bl_flow_field_rows(picture->field, table); i++) {
     cairo_new_sub_path(picture->cr);
     add_point(picture, view, side, bl_flow_field_row(picture->field, table, i));
-    add_point(picture, view, side, bl_flow_field_row(picture->field, table, i) + 2);
+    add_point(picture, view, side, bl_flow_field_row(picture->field, table, i) + 3);
   }
   cairo_set_line_width(picture->cr, view.scale * picture->radius > 90 ? 0.9 : 0.5);
   bl_set_colour(picture->cr, colour, 0.65);
@@ -143,26 +142,26 @@ static void mark_close_view(const Picture *picture, View whole, View close) {
   cairo_stroke(picture->cr);
 }
 
-static void draw_legend(const Picture *picture, double width, double top) {
-  double length = fmin(width - 6 * MARGIN, 420), left = (width - length) / 2;
-  const char *label = bl_translate(bl_flow_table_output(BL_FLOW_CELLS, picture->look->value)->label);
-  g_autofree char *title = picture->colours.unit
-                               ? g_strdup_printf("%s (%s)", label, picture->colours.unit->label)
-                               : g_strdup(label);
+void bl_flow_legend_draw(cairo_t *cr, const BlFlowLook *look, const BlOutput *output, const BlScale *scale, BlRamp ramp, double left,
+                         double width, double bottom) {
+  double length = fmin(width - 5 * MARGIN, 420), start = left + (width - length) / 2, top = bottom - LEGEND_HEIGHT;
+  const char *label = bl_translate(output->label);
+  g_autofree char *title = scale->unit ? g_strdup_printf("%s (%s)", label, scale->unit->label) : g_strdup(label);
   g_autoptr(PangoLayout) font = bl_font_new(12, PANGO_WEIGHT_NORMAL);
-  bl_ramp_fill(picture->cr, BL_RAMP_HEAT, left, top + 25, length, 10);
-  bl_set_colour(picture->cr, bl_theme(picture->look->dark)->ink, 1);
-  bl_text_draw(picture->cr, font, title, width / 2, top + 14, 0.5, width);
+  bl_ramp_fill(cr, ramp, start, top + 25, length, 10);
+  bl_set_colour(cr, bl_theme(look->dark)->ink, 1);
+  bl_text_draw(cr, font, title, left + width / 2, top + 14, 0.5, width);
   BlTick ticks[BL_MAX_TICKS];
-  for (size_t i = 0, count = bl_scale_ticks(&picture->colours, ticks); i < count; i++)
-    bl_text_draw(picture->cr, font, ticks[i].text, left + length * ticks[i].share, top + 45, 0.5, INFINITY);
+  for (size_t i = 0, count = bl_scale_ticks(scale, ticks); i < count; i++)
+    bl_text_draw(cr, font, ticks[i].text, start + length * ticks[i].share, top + 45, 0.5, INFINITY);
 }
 
-void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
+static void draw_flat(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
                           double height) {
   Picture picture = picture_of(field);
   picture.look = look;
-  picture.colours = colour_scale(field, look);
+  const BlOutput *output = bl_flow_table_output(BL_FLOW_CELLS, look->value);
+  picture.colours = bl_flow_scale(field, BL_FLOW_CELLS, look->value, output, &look->units);
   picture.cr = cr;
   View whole = whole_view(&picture, width, height), close = close_view(&picture, whole, width, height);
   whole.axis = round(whole.axis);
@@ -170,7 +169,11 @@ void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cair
   draw_half(&picture, whole, -1);
   draw_half(&picture, close, 1);
   mark_close_view(&picture, whole, close);
-  draw_legend(&picture, width, height - LEGEND_HEIGHT);
+  bl_flow_legend_draw(cr, look, output, &picture.colours, BL_RAMP_HEAT, 0, width, height);
+}
+
+void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width, double height) {
+  (bl_flow_field_is_3d(field) ? bl_flow_solid_draw : draw_flat)(field, look, cr, width, height);
 }
 
 double bl_flow_picture_x(const BlFlowField *field, double width, double height, double position) {

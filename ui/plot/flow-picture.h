@@ -1,4 +1,4 @@
-/* A flow field drawn to scale: the whole motor, a close view under it, and the colours' scale. */
+/* A flow field drawn to scale: in 2D the whole motor, with a close view under it; in 3D the motor cut away. */
 #pragma once
 
 #include <burnline/flow-field.h>
@@ -9,7 +9,14 @@ typedef struct {
   bool streamlines, blocks, dark;
   double focus; /* the x in the middle of the close view; NAN for the nozzle */
   BlUnitSet units;
+  /* In 3D: */
+  bool surface_rate; /* colours the burning surface by its rate, instead of its pressure */
+  double cut;        /* the place of the slice across the motor, as a share of its length */
+  double turn;       /* the angle of the slice along it */
+  double yaw, pitch; /* of the eye: toward the nozzle, and upward */
 } BlFlowLook;
+
+BlFlowLook bl_flow_look(void);
 
 /* The values that a picture can show run from BL_FLOW_MACH to this. */
 #define BL_FLOW_LAST_SHOWN BL_FLOW_AXIAL_SPEED

@@ -1,6 +1,5 @@
 plot_sources = files('acoustic-charts.c', 'charts.c', 'contour.c', 'draw.c', 'firing-charts.c',
-  'flow-charts.c', 'flow-picture.c',
-  'hardware.c', 'image.c',
+  'flow-charts.c', 'flow-picture.c', 'flow-solid.c', 'hardware.c', 'image.c',
   'layout.c', 'legend.c', 'outline.c', 'palette.c', 'planes.c', 'plot.c', 'readout.c', 'scale.c', 'section.c',
   'study-charts.c', 'table.c', 'text.c', 'traces.c')
 plot_deps = [engine_api_dep, dependency('cairo'), dependency('cairo-pdf'), dependency('cairo-svg'),

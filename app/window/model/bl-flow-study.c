@@ -139,6 +139,30 @@ void bl_flow_study_apply(BlFlowStudy *self) {
   notify(self);
 }
 
+bool bl_flow_study_can_adopt(BlFlowStudy *self) {
+  return self->field && bl_flow_field_mode(self->field) == BL_FLOW_BURN && bl_flow_field_outcome(self->field) != BL_FLOW_UNFINISHED &&
+         bl_flow_study_is_current(self) && bl_simulation_is_current(bl_workspace_get_simulation(self->workspace));
+}
+
+void bl_flow_study_adopt(BlFlowStudy *self) {
+  BlSimulation *simulation = bl_workspace_get_simulation(self->workspace);
+  const BlResults *old = bl_flow_study_can_adopt(self) ? bl_simulation_get_results(simulation) : NULL;
+  BlResults *results = old ? bl_flow_field_results(self->field, bl_results_motor(old), bl_results_burnback(old), &self->error) : NULL;
+  if (results) {
+    bl_simulation_pin(simulation);
+    bl_simulation_adopt(simulation, results);
+    bl_workspace_tell(self->workspace, "%s", _("The other pages now show this burn, until the motor changes"));
+  }
+  notify(self);
+}
+
+char *bl_flow_study_dup_estimate(BlFlowStudy *self) {
+  const BlResults *results = bl_simulation_get_results(bl_workspace_get_simulation(self->workspace));
+  if (!results)
+    return g_strdup("");
+  return bl_flow_estimate_text(bl_flow_estimate(bl_results_motor(results), bl_results_burnback(results), bl_document_get_motor(self->settings)));
+}
+
 static void on_replaced(BlFlowStudy *self) {
   bl_worker_stop(self->worker);
   self->error = (BlError){BL_OK};
@@ -173,6 +197,8 @@ BlFlowStudy *bl_flow_study_new(BlWorkspace *workspace) {
   self->workspace = g_object_ref(workspace);
   self->worker = bl_workspace_new_worker(workspace, self);
   bl_connect(self->worker, "changed", notify, self);
+  bl_connect(self->settings, "changed", notify, self);
+  bl_connect(bl_workspace_get_simulation(workspace), "results", notify, self);
   bl_connect(bl_workspace_get_document(workspace), "changed", notify, self);
   bl_connect(bl_workspace_get_document(workspace), "replaced", on_replaced, self);
   return self;

@@ -30,3 +30,10 @@ bool bl_flow_study_is_current(BlFlowStudy *self);
 /* Gives the motor's nozzle the efficiency and discharge coefficient found, as one step to undo. */
 bool bl_flow_study_can_apply(BlFlowStudy *self);
 void bl_flow_study_apply(BlFlowStudy *self);
+
+/* Makes a whole burn the window's run, and pins the one that it replaces. */
+bool bl_flow_study_can_adopt(BlFlowStudy *self);
+void bl_flow_study_adopt(BlFlowStudy *self);
+
+/* What solving would want; or "". Free it with g_free(). */
+char *bl_flow_study_dup_estimate(BlFlowStudy *self);

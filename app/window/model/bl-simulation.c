@@ -99,6 +99,11 @@ void bl_simulation_stop(BlSimulation *self) {
   bl_worker_stop(self->worker);
 }
 
+void bl_simulation_adopt(BlSimulation *self, BlResults *results) {
+  bl_worker_stop(self->worker);
+  take_results(self, &(BlOutcome){.results = results, .summary = bl_summary_new(results)});
+}
+
 /* A draft is left to finish: cancelled by every movement of the hand, none would ever be seen. */
 static void on_changed(BlSimulation *self) {
   if (self->drafting && bl_worker_is_busy(self->worker) && bl_document_is_dragging(self->document))

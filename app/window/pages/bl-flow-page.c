@@ -15,12 +15,13 @@ struct _BlFlowPage {
   GtkBox parent_instance;
   BlFlowStudy *study;
 
-  GtkWidget *solve, *apply, *save, *save_plot, *shown, *absence, *tools;
+  GtkWidget *solve, *apply, *adopt, *slices, *save, *save_plot, *shown, *absence, *tools;
   GtkDropDown *value;
-  GtkToggleButton *streamlines, *blocks, *walls, *course;
+  GtkToggleButton *streamlines, *blocks, *walls, *course, *surface_rate;
+  GtkRange *cut, *turn;
   BlFlowView *view;
   BlPlotView *plot;
-  GtkLabel *status, *failure;
+  GtkLabel *estimate, *status, *failure;
   GtkGrid *figures;
   BlAlertList *alerts;
   GtkListBox *fields, *rare_fields;
@@ -45,6 +46,7 @@ static void show_field(BlFlowPage *self) {
   bl_flow_figures_show(self->figures, field);
   bl_alert_list_show(self->alerts, field ? bl_flow_field_alerts(field) : NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->course), in_time);
+  gtk_widget_set_visible(self->slices, field && bl_flow_field_is_3d(field));
   gtk_widget_set_visible(self->shown, field != NULL);
   gtk_widget_set_visible(self->absence, field == NULL);
   gtk_widget_set_sensitive(self->tools, field != NULL);
@@ -57,10 +59,13 @@ static void show_state(BlFlowPage *self) {
   bool busy = bl_flow_study_is_busy(self->study);
   gtk_button_set_label(GTK_BUTTON(self->solve), busy ? _("Stop Solving") : _("Solve"));
   bl_widget_set_style(self->solve, "suggested-action", !busy);
+  g_autofree char *estimate = bl_flow_study_dup_estimate(self->study);
+  gtk_label_set_text(self->estimate, estimate);
   gtk_label_set_text(self->status, status);
   gtk_widget_set_visible(GTK_WIDGET(self->status), status[0]);
   gtk_label_set_text(self->failure, cause);
   gtk_widget_set_visible(GTK_WIDGET(self->failure), error != NULL);
+  gtk_widget_set_visible(self->adopt, bl_flow_study_can_adopt(self->study));
   gtk_widget_set_visible(self->apply, bl_flow_study_can_apply(self->study));
 }
 
@@ -69,10 +74,19 @@ static void on_solve(BlFlowPage *self) {
 }
 
 static void on_look(BlFlowPage *self) {
-  bl_flow_view_show(
-      self->view,
-      BL_FLOW_MACH + MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
-      gtk_toggle_button_get_active(self->streamlines), gtk_toggle_button_get_active(self->blocks));
+  BlFlowLook look = {BL_FLOW_MACH + MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
+                     gtk_toggle_button_get_active(self->streamlines), gtk_toggle_button_get_active(self->blocks),
+                     .surface_rate = gtk_toggle_button_get_active(self->surface_rate), gtk_range_get_value(self->cut),
+                     G_PI * gtk_range_get_value(self->turn)};
+  bl_flow_view_show(self->view, &look);
+}
+
+static void set_up_slider(BlFlowPage *self, GtkRange *slider, const char *name, double value) {
+  gtk_range_set_adjustment(slider, gtk_adjustment_new(value, 0, 1, 0.01, 0.1, 0));
+  gtk_range_set_round_digits(slider, 3);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(slider), name);
+  bl_widget_set_name(slider, name);
+  bl_connect(slider, "value-changed", on_look, self);
 }
 
 static void on_plot_chosen(BlFlowPage *self) {
@@ -98,6 +112,12 @@ static void bl_flow_page_class_init(BlFlowPageClass *klass) {
   gtk_widget_class_set_template_from_resource(widget_class, "/org/burnline/Burnline/pages/bl-flow-page.ui");
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, solve);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, apply);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, adopt);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, slices);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, surface_rate);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, cut);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, turn);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, estimate);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, save);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, save_plot);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, shown);
@@ -130,6 +150,9 @@ static void bl_flow_page_init(BlFlowPage *self) {
   bl_connect(self->value, "notify::selected", on_look, self);
   bl_connect(self->streamlines, "toggled", on_look, self);
   bl_connect(self->blocks, "toggled", on_look, self);
+  bl_connect(self->surface_rate, "toggled", on_look, self);
+  set_up_slider(self, self->cut, _("Move the slice across the motor"), bl_flow_look().cut);
+  set_up_slider(self, self->turn, _("Turn the slice along the motor"), 0);
   bl_connect(self->walls, "toggled", on_plot_chosen, self);
   bl_connect(self->course, "toggled", on_plot_chosen, self);
   bl_connect(self->solve, "clicked", on_solve, self);
@@ -153,6 +176,7 @@ GtkWidget *bl_flow_page_new(BlWorkspace *workspace) {
   bl_offer_flow_saving(self->save, self->view, workspace);
   bl_offer_plot_saving(self->save_plot, self->plot, workspace);
   bl_connect(self->apply, "clicked", bl_flow_study_apply, self->study);
+  bl_connect(self->adopt, "clicked", bl_flow_study_adopt, self->study);
   bl_connect(self->alerts, "chosen", bl_document_reveal, bl_workspace_get_document(workspace));
   bl_connect(self->study, "field", show_field, self);
   bl_connect(self->study, "changed", show_state, self);

@@ -7,6 +7,7 @@ struct _BlFlowView {
   GtkDrawingArea parent_instance;
   BlFlowField *field;
   BlFlowLook look;
+  double yaw, pitch, dragged[2];
   double pointer; /* across the widget, as a share of its width; NAN until the close view is moved */
 };
 
@@ -16,6 +17,8 @@ BlFlowLook bl_flow_view_get_look(BlFlowView *self) {
   BlFlowLook look = self->look;
   double width = gtk_widget_get_width(GTK_WIDGET(self)), height = gtk_widget_get_height(GTK_WIDGET(self));
   look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  look.yaw = self->yaw;
+  look.pitch = self->pitch;
   look.units = bl_settings_get_units();
   look.focus = self->field ? bl_flow_picture_x(self->field, width, height, self->pointer * width) : NAN;
   return look;
@@ -28,23 +31,37 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, G_GNU
     bl_flow_picture_draw(self->field, &look, cr, width, height);
 }
 
-static void point_at(BlFlowView *self, double share) {
-  self->pointer = CLAMP(share, 0, 1);
+/* By pixels in 3D, and otherwise to a share of the width. */
+static void move(BlFlowView *self, double right, double down, double share) {
+  const double turn_a_pixel = 0.008;
+  if (self->field && bl_flow_field_is_3d(self->field)) {
+    self->yaw -= turn_a_pixel * right;
+    self->pitch = CLAMP(self->pitch + turn_a_pixel * down, -G_PI / 2, G_PI / 2);
+  } else {
+    self->pointer = CLAMP(share, 0, 1);
+  }
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void on_drag(BlFlowView *self, G_GNUC_UNUSED double x, G_GNUC_UNUSED double y, GtkGestureDrag *drag) {
-  double start = 0, offset = 0;
+static void on_drag(BlFlowView *self, double right, double down, GtkGestureDrag *drag) {
+  double start = 0;
   gtk_gesture_drag_get_start_point(drag, &start, NULL);
-  gtk_gesture_drag_get_offset(drag, &offset, NULL);
+  move(self, right - self->dragged[0], down - self->dragged[1], (start + right) / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
+  self->dragged[0] = right;
+  self->dragged[1] = down;
+}
+
+static void on_press(BlFlowView *self, G_GNUC_UNUSED double x, G_GNUC_UNUSED double y, GtkGestureDrag *drag) {
+  self->dragged[0] = self->dragged[1] = 0;
   gtk_widget_grab_focus(GTK_WIDGET(self));
-  point_at(self, (start + offset) / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
+  on_drag(self, 0, 0, drag);
 }
 
 static gboolean on_key(BlFlowView *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType modifiers) {
-  if ((key != GDK_KEY_Left && key != GDK_KEY_Right) || modifiers & (GDK_ALT_MASK | GDK_CONTROL_MASK))
+  int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  if ((!right && !down) || modifiers & (GDK_ALT_MASK | GDK_CONTROL_MASK))
     return GDK_EVENT_PROPAGATE;
-  point_at(self, (isnan(self->pointer) ? 0.85 : self->pointer) + (key == GDK_KEY_Left ? -0.1 : 0.1));
+  move(self, 20.0 * right, 20.0 * down, (isnan(self->pointer) ? 0.85 : self->pointer) + 0.1 * right);
   return GDK_EVENT_STOP;
 }
 
@@ -59,8 +76,8 @@ const BlFlowField *bl_flow_view_get_field(BlFlowView *self) {
   return self->field;
 }
 
-void bl_flow_view_show(BlFlowView *self, BlFlowValue value, bool streamlines, bool blocks) {
-  self->look = (BlFlowLook){value, streamlines, blocks};
+void bl_flow_view_show(BlFlowView *self, const BlFlowLook *look) {
+  self->look = *look;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -77,9 +94,11 @@ static void bl_flow_view_class_init(BlFlowViewClass *klass) {
 static void bl_flow_view_init(BlFlowView *self) {
   GtkGesture *drag = gtk_gesture_drag_new();
   GtkEventController *keys = gtk_event_controller_key_new();
-  self->look.value = BL_FLOW_MACH;
+  self->look = bl_flow_look();
+  self->yaw = self->look.yaw;
+  self->pitch = self->look.pitch;
   self->pointer = NAN;
-  bl_connect(drag, "drag-begin", on_drag, self);
+  bl_connect(drag, "drag-begin", on_press, self);
   bl_connect(drag, "drag-update", on_drag, self);
   bl_connect(keys, "key-pressed", on_key, self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));

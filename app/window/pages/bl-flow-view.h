@@ -1,4 +1,4 @@
-/* Shows a flow field. A click, a drag or the arrow keys move the close view along the motor. */
+/* Shows a flow field. A drag or the arrow keys move the close view along the motor; or, in 3D, the eye round it. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -13,5 +13,6 @@ void bl_flow_view_set_field(BlFlowView *self, const BlFlowField *field);
 /* Borrowed; may be NULL. */
 const BlFlowField *bl_flow_view_get_field(BlFlowView *self);
 
-void bl_flow_view_show(BlFlowView *self, BlFlowValue value, bool streamlines, bool blocks);
+/* The view keeps its own focus, eye, theme and units. */
+void bl_flow_view_show(BlFlowView *self, const BlFlowLook *look);
 BlFlowLook bl_flow_view_get_look(BlFlowView *self);

@@ -1,5 +1,6 @@
 /* What burnline-flow is asked, and what it finds. None of this needs MPI. Everything is SI; x runs along the
- * axis from the chamber's head, and r is the radius. */
+ * axis from the chamber's head, and r is the radius. In 3D, y and z are the motor frame's x and y, and angles
+ * turn from the first to the second. */
 #pragma once
 
 #include <burnline/csv.h>
@@ -12,27 +13,47 @@ const BlPartSpec *bl_flow_settings_spec(void);
 /* The same for two runs if one can resume from the other's checkpoint. */
 uint64_t bl_flow_origin(const BlMotor *motor, const BlPart *settings);
 
+/* What a run will want, to within a factor of about 3. */
+typedef struct {
+  double cells, bytes;
+  double seconds; /* on one core */
+} BlFlowEstimate;
+
+BlFlowEstimate bl_flow_estimate(const BlMotor *motor, const BlBurnback *burnback, const BlPart *settings);
+
+/* A translated sentence. Free it with g_free(). */
+char *bl_flow_estimate_text(BlFlowEstimate estimate);
+
 /* The choices of the setting "mode". */
 typedef enum { BL_FLOW_STEADY, BL_FLOW_PULSE, BL_FLOW_BURN } BlFlowMode;
 
 /* A field is a set of tables of numbers. Their order and columns are those of the file. */
 typedef enum {
   BL_FLOW_CELLS,       /* by BlFlowValue */
-  BL_FLOW_OUTLINES,    /* of each cell: x and r of BL_FLOW_CORNERS corners, the last repeated as needed */
+  /* Of each cell: x and r of BL_FLOW_CORNERS corners, the last repeated as needed. In 3D there are four, of the
+   * whole cell; then come the two angles that bound it, and the share of it that is gas. */
+  BL_FLOW_OUTLINES,
   BL_FLOW_WALL,        /* the faces of grain, case and nozzle, by BlFlowWallValue */
   BL_FLOW_CONTOUR,     /* x and r along the case and the nozzle */
-  BL_FLOW_BLOCKS,      /* the edges of the blocks: x and r of both ends */
+  BL_FLOW_SECTOR, /* in 3D, one row: the angle where the cells start and the angle that they span. Mirror images fill the rest */
+  BL_FLOW_SURFACE, /* in 3D, the burning surface, by BlFlowSurfaceValue */
+  BL_FLOW_BLOCKS, /* in 2D, the edges of the blocks: x, y and z of both ends */
   BL_FLOW_STREAMLINES, /* likewise, in pieces */
   BL_FLOW_RESIDUALS,   /* the iteration; then the residual of the gas, the turbulence and the particles */
   BL_FLOW_COURSE,      /* a row for each step in time, by BlFlowCourseValue */
   BL_FLOW_FIGURES,     /* two rows, by BlFlowFigure: this flow's, and the 1D model's. NAN for none */
-  BL_FLOW_PROGRESS,    /* this and the next two are what a run needs to resume */
+  BL_FLOW_STEPS, /* of a burn, for bl_flow_field_results() */
+  BL_FLOW_PROGRESS, /* this and the next two are what a run needs to resume */
   BL_FLOW_WEBS,
   BL_FLOW_STATES,
   BL_FLOW_TABLE_COUNT,
 } BlFlowTable;
 
-enum { BL_FLOW_CORNERS = 6 };
+/* A block has BL_FLOW_BLOCK cells along each axis. */
+enum { BL_FLOW_CORNERS = 6, BL_FLOW_BLOCK = 4, BL_FLOW_OUTLINE_ANGLES = 8, BL_FLOW_OUTLINE_SHARE = 10 };
+
+/* After x, y and z of BL_FLOW_CORNERS corners. */
+typedef enum { BL_FLOW_SURFACE_PRESSURE = 3 * BL_FLOW_CORNERS, BL_FLOW_SURFACE_RATE, BL_FLOW_SURFACE_VALUE_COUNT } BlFlowSurfaceValue;
 
 typedef enum {
   BL_FLOW_X,
@@ -46,6 +67,8 @@ typedef enum {
   BL_FLOW_DENSITY,
   BL_FLOW_AXIAL_SPEED,
   BL_FLOW_RADIAL_SPEED,
+  BL_FLOW_SWIRL_SPEED,
+  BL_FLOW_ANGLE,
   BL_FLOW_LEVEL,
   BL_FLOW_VALUE_COUNT,
 } BlFlowValue;
@@ -57,6 +80,7 @@ typedef enum {
   BL_FLOW_WALL_PRESSURE,
   BL_FLOW_WALL_RATE,
   BL_FLOW_WALL_IMPINGEMENT,
+  BL_FLOW_WALL_ANGLE,
   BL_FLOW_WALL_VALUE_COUNT,
 } BlFlowWallValue;
 
@@ -115,11 +139,18 @@ const double *bl_flow_field_row(const BlFlowField *field, BlFlowTable table, siz
 double bl_flow_field_figure(const BlFlowField *field, BlFlowFigure figure, bool one_dimensional);
 size_t bl_flow_field_iterations(const BlFlowField *field);
 
+static inline bool bl_flow_field_is_3d(const BlFlowField *field) {
+  return bl_flow_field_rows(field, BL_FLOW_SECTOR) > 0;
+}
+
+/* A finished burn as an ordinary run of the motor that it was solved for. The caller owns the reference. */
+BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor, const BlBurnback *burnback, BlError *error);
+
 /* A `.flow` file, which is also a checkpoint. Messages name the file. */
 bool bl_flow_field_save(const BlFlowField *field, const char *path, BlError *error);
 BlFlowField *bl_flow_field_load(const char *path, BlError *error);
 
-/* The cells as a `.vtu` file, in the plane z = 0. */
+/* The cells as a `.vtu` file: in the plane z = 0; or in 3D, whole, and followed by the burning surface. */
 bool bl_flow_field_write_vtk(const BlFlowField *field, const char *path, BlError *error);
 /* The cells, the wall or the course. Frees `csv`. */
 bool bl_flow_field_write_csv(const BlFlowField *field, BlFlowTable table, BlCsv *csv, BlError *error);

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "ballistics/nozzle.h"
-#include "flow/domain.h"
+
+#include <burnline/flow-field.h>
+
 
 typedef struct {
   double inlet, throat, exit; /* along x */

@@ -1,4 +1,4 @@
-#include "flow/channel.h"
+#include "field/channel.h"
 
 #include "core/table.h"
 
@@ -113,7 +113,7 @@ FlowChannel flow_channel_new(const BlAssembly *assembly, const BlNozzle *nozzle,
   int counts[PARTS];
   for (int part = 0; part < PARTS; part++) {
     counts[part] =
-        FLOW_BLOCK * (int)ceil(across * fmin(spread(&first, length, part, 0, NULL), 12) / FLOW_BLOCK);
+        BL_FLOW_BLOCK * (int)ceil(across * fmin(spread(&first, length, part, 0, NULL), 12) / BL_FLOW_BLOCK);
     channel.cells[0] += counts[part];
   }
   channel.inlet_line = counts[0];
