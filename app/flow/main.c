@@ -14,8 +14,9 @@ static gboolean version, estimate;
 static bool parse(CliCall *call, int argc, char **argv) {
   const GOptionEntry *const lists[] = {flow_solving_options, flow_output_options, cli_motor_options,
                                        cli_unit_options, cli_table_options};
-  const GOptionEntry rest[] = {{"estimate", 0, 0, G_OPTION_ARG_NONE, &estimate, N_("Only say how much time and memory the run will want")},
-{"version", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &version},
+  const GOptionEntry rest[] = {{"estimate", 0, 0, G_OPTION_ARG_NONE, &estimate,
+                                N_("Only say how much time and memory the run will want")},
+                               {"version", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &version},
                                {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->operands},
                                {NULL}};
   g_autoptr(GOptionContext) context = g_option_context_new(N_("MOTOR"));
@@ -40,7 +41,8 @@ static bool parse(CliCall *call, int argc, char **argv) {
 
 /* A flow that did not settle is still written, to be looked at, but the run has failed. */
 static bool solve(CliCall *call, const BlMotor *motor, const BlPart *settings) {
-  BlFlowField *field = motor ? flow_solve(call, motor, settings) : bl_flow_field_load(call->operands[0], &call->error);
+  BlFlowField *field =
+      motor ? flow_solve(call, motor, settings) : bl_flow_field_load(call->operands[0], &call->error);
   bool done = field && (!bl_flow_leads() || flow_write_outputs(call, field, motor));
   if (done && motor && bl_flow_field_outcome(field) != BL_FLOW_CONVERGED)
     done = bl_fail(&call->error, BL_ERROR_RUN, _("the flow did not converge"));
@@ -56,7 +58,8 @@ static bool work(CliCall *call) {
     done = cli_misuse(call, _("only a whole burn of this motor makes a run"));
   BlMotor *motor = done && (!stored || estimate) ? cli_open_motor(call) : NULL;
   done = bl_flow_agree(done && (motor || (stored && !estimate)), &call->error) &&
-         (estimate ? !bl_flow_leads() || flow_write_estimate(call, motor, settings) : solve(call, motor, settings));
+         (estimate ? !bl_flow_leads() || flow_write_estimate(call, motor, settings)
+                   : solve(call, motor, settings));
   if (done && (fflush(stdout) != 0 || ferror(stdout)))
     done = bl_fail(&call->error, BL_ERROR_IO, _("standard output cannot be written: %s"), g_strerror(errno));
   bl_part_free(motor);

@@ -29,10 +29,13 @@ const GOptionEntry flow_output_options[] = {
     {"show", 0, 0, G_OPTION_ARG_FILENAME, &shown,
      N_("The column of --csv that colours the picture, as in pressure"), N_("NAME")},
     {"blocks", 0, 0, G_OPTION_ARG_NONE, &blocks, N_("Draw the mesh's blocks instead of streamlines")},
-    {"surface-rate", 0, 0, G_OPTION_ARG_NONE, &surface_rate, N_("In 3D, colour the surface by its burn rate instead of its pressure")},
-    {"cut", 0, 0, G_OPTION_ARG_DOUBLE, &cut, N_("Where the slice across the motor stands, as a share of its length"), "N"},
+    {"surface-rate", 0, 0, G_OPTION_ARG_NONE, &surface_rate,
+     N_("In 3D, colour the surface by its burn rate instead of its pressure")},
+    {"cut", 0, 0, G_OPTION_ARG_DOUBLE, &cut,
+     N_("Where the slice across the motor stands, as a share of its length"), "N"},
     {"turn", 0, 0, G_OPTION_ARG_DOUBLE, &turn, N_("The angle of the slice along the motor, in degrees"), "N"},
-    {"export", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &run_paths, N_("Write a whole burn as “burnline-cli export” writes a run; repeatable"), N_("FILE")},
+    {"export", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &run_paths,
+     N_("Write a whole burn as “burnline-cli export” writes a run; repeatable"), N_("FILE")},
     {NULL},
 };
 
@@ -68,7 +71,8 @@ bool flow_check_outputs(CliCall *call) {
   for (size_t i = 0; i < G_N_ELEMENTS(table_paths); i++)
     fit = fit && check_path(call, table_paths[i], NULL);
   for (GStrv path = run_paths; fit && path && *path; path++)
-    fit = (bl_format_for_path(*path) || cli_misuse(call, _("no format has the extension of %s"), *path)) && check_path(call, *path, NULL);
+    fit = (bl_format_for_path(*path) || cli_misuse(call, _("no format has the extension of %s"), *path)) &&
+          check_path(call, *path, NULL);
   if (!(cut >= 0 && cut <= 1 && isfinite(turn)))
     return cli_misuse(call, _("--cut takes 0 to 1, and --turn a number"));
   return fit && cli_check_output_options(call) &&
@@ -90,7 +94,10 @@ static bool write_tables(CliCall *call, const BlFlowField *field) {
 
 static bool write_drawings(CliCall *call, const BlFlowField *field) {
   BlFlowLook usual = bl_flow_look();
-  BlFlowLook look = {shown_value(), !blocks, blocks, false, usual.focus, cli_units(BL_UNITS_METRIC), surface_rate, cut, turn * G_PI / 180, usual.yaw, usual.pitch};
+  BlFlowLook look = {shown_value(), !blocks,     blocks,
+                     false,         usual.focus, cli_units(BL_UNITS_METRIC),
+                     surface_rate,  cut,         turn * G_PI / 180,
+                     usual.yaw,     usual.pitch};
   if (picture_path && !bl_flow_picture_save(field, &look, picture_path, &call->error))
     return false;
   if (!plot_path)
@@ -112,7 +119,8 @@ static bool export_run(CliCall *call, const BlFlowField *field, const BlMotor *m
   bool done = results != NULL;
   for (GStrv path = run_paths; done && *path; path++) {
     const BlExportFormat *format = bl_format_for_path(*path);
-    BlExport styled = cli_styled(&what, format->heeds & BL_HEEDS_DECIMAL_MARK ? BL_UNITS_SI : BL_UNITS_METRIC);
+    BlExport styled =
+        cli_styled(&what, format->heeds & BL_HEEDS_DECIMAL_MARK ? BL_UNITS_SI : BL_UNITS_METRIC);
     styled.notes = call->notes;
     done = bl_export(format, &styled, *path, &call->error);
   }

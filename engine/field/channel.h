@@ -6,7 +6,6 @@
 
 #include <burnline/flow-field.h>
 
-
 typedef struct {
   double inlet, throat, exit; /* along x */
   double radius;              /* of the grid in the chamber */

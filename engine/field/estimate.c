@@ -24,11 +24,13 @@ BlFlowEstimate bl_flow_estimate(const BlMotor *motor, const BlBurnback *burnback
   BlNozzle nozzle = bl_nozzle_read(motor, assembly);
   bool solid = flow_in_3d(settings), burning = bl_part_chose(settings, "mode", "burn");
   int across = flow_cells_across(settings);
-  FlowChannel channel = flow_channel_new(assembly, &nozzle, bl_part_number(settings, "throat-rounding"), across);
+  FlowChannel channel =
+      flow_channel_new(assembly, &nozzle, bl_part_number(settings, "throat-rounding"), across);
   double lines = channel.cells[0] - channel.inlet_line * (1 - gas_share(motor, burnback, burning));
   flow_channel_clear(&channel);
   double growth = bl_part_number(settings, "adaptive") ? costs[solid].growth : 4 << solid;
-  double cells = lines * across * (solid ? flow_sector(burnback, across).spokes : 1) * pow(growth, flow_finest_level(settings));
+  double cells = lines * across * (solid ? flow_sector(burnback, across).spokes : 1) *
+                 pow(growth, flow_finest_level(settings));
   double step_cost = burning ? 0.5 : bl_part_chose(settings, "mode", "pulse") ? 0.02 : 0;
   return (BlFlowEstimate){cells, idle_bytes + cells * costs[solid].bytes,
                           cells * costs[solid].seconds * (1 + step_cost * flow_steps(settings))};
@@ -41,6 +43,7 @@ static double two_figures(double value) {
 
 char *bl_flow_estimate_text(BlFlowEstimate estimate) {
   bool slow = estimate.seconds > 120;
-  return g_strdup_printf(_("About %.0f cells, %.0f MB of memory, and %.0f %s on one core."), two_figures(estimate.cells),
-                         two_figures(estimate.bytes / 1e6), two_figures(estimate.seconds / (slow ? 60 : 1)), slow ? "min" : "s");
+  return g_strdup_printf(_("About %.0f cells, %.0f MB of memory, and %.0f %s on one core."),
+                         two_figures(estimate.cells), two_figures(estimate.bytes / 1e6),
+                         two_figures(estimate.seconds / (slow ? 60 : 1)), slow ? "min" : "s");
 }

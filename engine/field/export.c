@@ -21,15 +21,17 @@ static void add_new_point(GArray *points, bool first, BlVec point) {
 
 static void add_points(const Grid *grid, size_t item) {
   bool solid = item < grid->cells && bl_flow_field_is_3d(grid->field);
-  const double *row = item < grid->cells ? bl_flow_field_row(grid->field, BL_FLOW_OUTLINES, item)
-                                         : bl_flow_field_row(grid->field, BL_FLOW_SURFACE, item - grid->cells);
+  const double *row = item < grid->cells
+                          ? bl_flow_field_row(grid->field, BL_FLOW_OUTLINES, item)
+                          : bl_flow_field_row(grid->field, BL_FLOW_SURFACE, item - grid->cells);
   for (size_t i = 0; solid && i < 8; i++) {
     double radius = row[2 * (i % 4) + 1], angle = row[BL_FLOW_OUTLINE_ANGLES + i / 4];
     add_new_point(grid->points, true, (BlVec){row[2 * (i % 4)], radius * cos(angle), radius * sin(angle)});
   }
   for (size_t i = 0; !solid && i < BL_FLOW_CORNERS; i++)
     add_new_point(grid->points, i == 0,
-                  item < grid->cells ? (BlVec){row[2 * i], row[2 * i + 1]} : (BlVec){row[3 * i], row[3 * i + 1], row[3 * i + 2]});
+                  item < grid->cells ? (BlVec){row[2 * i], row[2 * i + 1]}
+                                     : (BlVec){row[3 * i], row[3 * i + 1], row[3 * i + 2]});
 }
 
 static void write_shapes(const Grid *grid) {
@@ -49,7 +51,8 @@ static void write_shapes(const Grid *grid) {
 }
 
 /* From a column of the cells' `table` and one of the surface; either may be -1 for zeros. */
-static void write_column(const Grid *grid, const char *name, BlFlowTable table, int of_cells, int of_surface) {
+static void write_column(const Grid *grid, const char *name, BlFlowTable table, int of_cells,
+                         int of_surface) {
   g_autofree double *values = g_new0(double, grid->count + 1);
   for (size_t i = 0; of_cells >= 0 && i < grid->cells; i++)
     values[i] = bl_flow_field_row(grid->field, table, i)[of_cells];
@@ -63,7 +66,8 @@ static void write_velocities(const Grid *grid) {
   for (size_t c = 0; c < grid->cells; c++) {
     const double *row = bl_flow_field_row(grid->field, BL_FLOW_CELLS, c);
     double cosine = cos(row[BL_FLOW_ANGLE]), sine = sin(row[BL_FLOW_ANGLE]);
-    velocities[c] = (BlVec){row[BL_FLOW_AXIAL_SPEED], row[BL_FLOW_RADIAL_SPEED] * cosine - row[BL_FLOW_SWIRL_SPEED] * sine,
+    velocities[c] = (BlVec){row[BL_FLOW_AXIAL_SPEED],
+                            row[BL_FLOW_RADIAL_SPEED] * cosine - row[BL_FLOW_SWIRL_SPEED] * sine,
                             row[BL_FLOW_RADIAL_SPEED] * sine + row[BL_FLOW_SWIRL_SPEED] * cosine};
   }
   bl_vtk_array(grid->stream, "velocity_m_s", "Float64", 3, velocities, grid->count * sizeof(BlVec));
@@ -86,7 +90,8 @@ bool bl_flow_field_write_vtk(const BlFlowField *field, const char *path, BlError
   BlWriter *writer = bl_writer_open(path, error);
   if (!writer)
     return false;
-  size_t cells = bl_flow_field_rows(field, BL_FLOW_CELLS), count = cells + bl_flow_field_rows(field, BL_FLOW_SURFACE);
+  size_t cells = bl_flow_field_rows(field, BL_FLOW_CELLS),
+         count = cells + bl_flow_field_rows(field, BL_FLOW_SURFACE);
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(BlVec));
   g_autofree gint32 *ends = g_new(gint32, count + 1);
   Grid grid = {field, cells, count, points, ends, bl_writer_stream(writer)};
@@ -95,7 +100,8 @@ bool bl_flow_field_write_vtk(const BlFlowField *field, const char *path, BlError
     ends[i] = (gint32)points->len;
   }
   bl_vtk_begin(grid.stream, "UnstructuredGrid");
-  fprintf(grid.stream, "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%u\" NumberOfCells=\"%zu\">\n", points->len, count);
+  fprintf(grid.stream, "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%u\" NumberOfCells=\"%zu\">\n",
+          points->len, count);
   write_shapes(&grid);
   write_values(&grid);
   fputs("</Piece>\n", grid.stream);

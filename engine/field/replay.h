@@ -11,4 +11,5 @@ bool flow_balance(BlFiring *firing);
 double flow_burn_stations(BlFiring *firing, const double *pressures, double *rates);
 
 /* Adds to BL_FLOW_STEPS, from a row of `figures` and the stations' pressures. */
-void flow_note_step(BlFlowField *field, const BlFiring *firing, const double *figures, const double *pressures);
+void flow_note_step(BlFlowField *field, const BlFiring *firing, const double *figures,
+                    const double *pressures);

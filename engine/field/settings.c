@@ -11,14 +11,18 @@ static const BlChoice models[] = {
     {"inviscid", N_("Inviscid")}, {"laminar", N_("Laminar")}, {"turbulent", N_("Turbulent")}, {NULL}};
 
 static const BlParam params[] = {
-    {"space", BL_PARAM_CHOICE, .label = N_("Space"), .help = N_("2D takes the grain as round. 3D has its true shape, but neither friction nor lagging particles."), .choices = spaces},
+    {"space", BL_PARAM_CHOICE, .label = N_("Space"),
+     .help = N_(
+         "2D takes the grain as round. 3D has its true shape, but neither friction nor lagging particles."),
+     .choices = spaces},
     {"mode", BL_PARAM_CHOICE, .label = N_("Solve for"),
      .help = N_("The steady flow at one moment, its answer to a pulse of pressure, or the whole burn."),
      .choices = modes},
     {"time", BL_PARAM_NUMBER, BL_QUANTITY_TIME, 0, 1e5, 0, 0, N_("Time"),
      N_("The moment of the firing, instead of ignition"), .shown_when = "mode=steady pulse"},
     {"model", BL_PARAM_CHOICE, .fallback = 2, .label = N_("Flow model"),
-     .help = N_("Turbulent flow follows the two-layer k-epsilon model."), .choices = models, .shown_when = "space=2d"},
+     .help = N_("Turbulent flow follows the two-layer k-epsilon model."), .choices = models,
+     .shown_when = "space=2d"},
     {"refinement", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 0, 4, NAN, 0, N_("Refinements"),
      N_("How often a cell may be halved. Left empty, 2; less one in 3D, and less one for steps in time.")},
     {"steps", BL_PARAM_INTEGER, BL_QUANTITY_NONE, 4, 100000, NAN, 0, N_("Steps"),

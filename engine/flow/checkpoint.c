@@ -16,7 +16,8 @@ G_STATIC_ASSERT(sizeof(StateRow) == 17 * sizeof(double));
 static void copy_history(const BlFlowField *from, BlFlowField *to) {
   static const BlFlowTable tables[] = {BL_FLOW_RESIDUALS, BL_FLOW_COURSE, BL_FLOW_STEPS};
   for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
-    bl_flow_field_append(to, tables[i], bl_flow_field_row(from, tables[i], 0), bl_flow_field_rows(from, tables[i]));
+    bl_flow_field_append(to, tables[i], bl_flow_field_row(from, tables[i], 0),
+                         bl_flow_field_rows(from, tables[i]));
 }
 
 void flow_run_store(const BlFlowRun *run, BlFlowField *field) {

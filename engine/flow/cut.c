@@ -223,7 +223,8 @@ int flow_domain_wall(const FlowDomain *domain, FlowPlace cell, BlVec *points, in
     points[count++] = cut.chords[chord][end];
     BlVec far = cut.chords[chord][!end];
     int next = 2;
-    while (next < 2 * cut.chord_count && (next / 2 == chord || bl_vec_distance(cut.chords[next / 2][next % 2], far) > 0))
+    while (next < 2 * cut.chord_count &&
+           (next / 2 == chord || bl_vec_distance(cut.chords[next / 2][next % 2], far) > 0))
       next++;
     chord = next / 2;
     end = next % 2;

@@ -37,24 +37,29 @@ static void outline_3d(const FlowMotor *motor, const FlowCell *cell, double (*ou
   double size = ldexp(1, -cell->place.level);
   const int *at = cell->place.at;
   for (int i = 0; i < 4; i++) {
-    BlVec point = flow_motor_point(motor, (double[]){(at[0] + (i == 1 || i == 2)) * size, (at[1] + (i > 1)) * size, 0});
+    BlVec point =
+        flow_motor_point(motor, (double[]){(at[0] + (i == 1 || i == 2)) * size, (at[1] + (i > 1)) * size, 0});
     outline[i][0] = point.x;
     outline[i][1] = flow_radius(point);
   }
   for (int i = 0; i < 2; i++)
-    outline[BL_FLOW_OUTLINE_ANGLES / 2][i] = motor->sector.start + motor->sector.span * (at[2] + i) * size / motor->sector.spokes;
+    outline[BL_FLOW_OUTLINE_ANGLES / 2][i] =
+        motor->sector.start + motor->sector.span * (at[2] + i) * size / motor->sector.spokes;
   outline[BL_FLOW_OUTLINE_SHARE / 2][0] = cell->fraction;
 }
 
 static CellRow describe_cell(const FlowMotor *motor, const FlowSolver *solver, int c) {
   const FlowCell *cell = &solver->mesh->cells[c];
   FlowState state = flow_solver_state(solver, c);
-  BlVec velocity = flow_vector(state.of + FLOW_VELOCITY), outward = bl_vec_unit((BlVec){0, cell->centre.y, cell->centre.z});
+  BlVec velocity = flow_vector(state.of + FLOW_VELOCITY),
+        outward = bl_vec_unit((BlVec){0, cell->centre.y, cell->centre.z});
   double density = flow_density(solver->fluid, state.of), speed = bl_vec_length(velocity);
-  CellRow row = {{cell->centre.x, flow_radius(cell->centre), speed / flow_sound(solver->fluid, state.of), state.of[FLOW_PRESSURE],
-                  state.of[FLOW_TEMPERATURE], sqrt(2 * state.of[FLOW_K] / 3), density * state.of[FLOW_LOAD],
-                  speed - bl_vec_length(bl_vec_add(velocity, flow_vector(state.of + FLOW_SLIP))), density, velocity.x,
-                  bl_vec_dot(velocity, outward), bl_vec_cross(outward, velocity).x, atan2(outward.z, outward.y), cell->place.level}};
+  CellRow row = {{cell->centre.x, flow_radius(cell->centre), speed / flow_sound(solver->fluid, state.of),
+                  state.of[FLOW_PRESSURE], state.of[FLOW_TEMPERATURE], sqrt(2 * state.of[FLOW_K] / 3),
+                  density * state.of[FLOW_LOAD],
+                  speed - bl_vec_length(bl_vec_add(velocity, flow_vector(state.of + FLOW_SLIP))), density,
+                  velocity.x, bl_vec_dot(velocity, outward), bl_vec_cross(outward, velocity).x,
+                  atan2(outward.z, outward.y), cell->place.level}};
   (solver->mesh->dimension == 3 ? outline_3d : outline_2d)(motor, cell, row.outline);
   return row;
 }
@@ -81,9 +86,13 @@ static void add_wall(const FlowMotor *motor, const FlowSolver *solver, BlFlowFie
   GArray *own = rows_new(sizeof(double[BL_FLOW_WALL_VALUE_COUNT]));
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
-    const double row[] = {rim->centre.x, flow_radius(rim->centre),
-                          motor->copies * rim->area,  solver->rim_crossings[r].sides[0].of[FLOW_PRESSURE],
-                          motor->flames[r].rate, flow_particles_leaving(solver, r), atan2(rim->centre.z, rim->centre.y)};
+    const double row[] = {rim->centre.x,
+                          flow_radius(rim->centre),
+                          motor->copies * rim->area,
+                          solver->rim_crossings[r].sides[0].of[FLOW_PRESSURE],
+                          motor->flames[r].rate,
+                          flow_particles_leaving(solver, r),
+                          atan2(rim->centre.z, rim->centre.y)};
     if (!rim->mirror && rim->side != FLOW_SIDE_AFT)
       g_array_append_vals(own, row, 1);
   }
@@ -118,10 +127,13 @@ static void add_surface(const FlowMotor *motor, const FlowSolver *solver, BlFlow
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     BlVec points[BL_FLOW_CORNERS];
     FlowPlace place = solver->mesh->cells[solver->mesh->rims[r].cell].place;
-    int count = motor->flames[r].grain >= 0 ? flow_domain_wall(&motor->problem.domain, place, points, BL_FLOW_CORNERS) : 0;
+    int count = motor->flames[r].grain >= 0
+                    ? flow_domain_wall(&motor->problem.domain, place, points, BL_FLOW_CORNERS)
+                    : 0;
     if (count < 3)
       continue;
-    double row[] = {[BL_FLOW_SURFACE_PRESSURE] = solver->rim_crossings[r].sides[0].of[FLOW_PRESSURE], motor->flames[r].rate};
+    double row[] = {[BL_FLOW_SURFACE_PRESSURE] = solver->rim_crossings[r].sides[0].of[FLOW_PRESSURE],
+                    motor->flames[r].rate};
     for (int i = 0; i < BL_FLOW_CORNERS; i++)
       flow_set_vector(row + (size_t)3 * i, points[MIN(i, count - 1)]);
     g_array_append_vals(own, row, 1);

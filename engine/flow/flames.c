@@ -12,7 +12,8 @@ static int grain_at(const BlAssembly *assembly, BlVec point) {
   double least = INFINITY;
   for (size_t i = 0; i < bl_assembly_grain_count(assembly); i++) {
     BlGrainFigures grain = bl_assembly_grain(assembly, i);
-    double outside = fmax(fmax(grain.z_head - point.x, point.x - grain.z_aft), flow_radius(point) - grain.radius);
+    double outside =
+        fmax(fmax(grain.z_head - point.x, point.x - grain.z_aft), flow_radius(point) - grain.radius);
     double score = fmax(outside, 0) + 1e-3 * grain.radius;
     found = score < least ? (int)i : found;
     least = fmin(least, score);
@@ -33,7 +34,8 @@ static double light(FlowMotor *motor, FlowSolver *solver, bool walls) {
   double area = 0;
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
-    bool burns = walls ? (rim->side == FLOW_SIDE_OUTER || rim->side == FLOW_SIDE_CUT) && rim->centre.x < motor->channel.inlet
+    bool burns = walls ? (rim->side == FLOW_SIDE_OUTER || rim->side == FLOW_SIDE_CUT) &&
+                             rim->centre.x < motor->channel.inlet
                        : rim->side == FLOW_SIDE_CUT && flow_motor_burns(motor, rim->centre);
     motor->flames[r] = (FlowFlame){-1};
     if (!burns)
@@ -62,7 +64,9 @@ static void find_pressures(const FlowMotor *motor, const FlowSolver *solver, dou
   g_autofree double(*sums)[2] = g_malloc0_n((size_t)motor->channel.cells[0], sizeof *sums);
   for (int i = 0; i < mesh->count + mesh->rim_count; i++) {
     int r = i - mesh->count, c = r < 0 ? i : mesh->rims[r].cell;
-    double weight = r < 0 ? 1e-6 * mesh->cells[c].surface : motor->flames[r].grain >= 0 ? mesh->rims[r].area : 0;
+    double weight = r < 0                         ? 1e-6 * mesh->cells[c].surface
+                    : motor->flames[r].grain >= 0 ? mesh->rims[r].area
+                                                  : 0;
     sums[flow_cell_slab(&mesh->cells[c])][0] += weight;
     sums[flow_cell_slab(&mesh->cells[c])][1] += weight * solver->gas[c].of[FLOW_PRESSURE];
   }

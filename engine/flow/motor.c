@@ -53,7 +53,8 @@ static FlowState start_in_chamber(const FlowMotor *motor, BlVec point) {
   FlowState state =
       flow_motor_products(motor, flow_station_value(grain, motor->precedent.pressures, point.x), 0);
   double speed = flow_station_value(grain, motor->precedent.velocities, point.x);
-  bool in_duct = motor->sector.spokes > 0 || M_PI * point.y * point.y < flow_station_value(grain, grain->duct_areas, point.x);
+  bool in_duct = motor->sector.spokes > 0 ||
+                 M_PI * point.y * point.y < flow_station_value(grain, grain->duct_areas, point.x);
   state.of[FLOW_VELOCITY] = in_duct ? speed : 0;
   return state;
 }
@@ -68,8 +69,9 @@ static FlowState start_in_nozzle(const FlowMotor *motor, BlVec point) {
       bl_isentropic_mach(gas->gamma, pow(channel->throat_radius / wall, 2), point.x > channel->throat);
   double ratio = bl_isentropic_pressure(gas->gamma, mach);
   FlowState state = flow_motor_products(motor, motor->precedent.chamber.nozzle_pressure * ratio, 0);
-  flow_set_vector(state.of + FLOW_VELOCITY,
-                  bl_vec_scale(bl_vec_unit((BlVec){1, slope * point.y, slope * point.z}), bl_gas_speed(gas, ratio)));
+  flow_set_vector(
+      state.of + FLOW_VELOCITY,
+      bl_vec_scale(bl_vec_unit((BlVec){1, slope * point.y, slope * point.z}), bl_gas_speed(gas, ratio)));
   return state;
 }
 
@@ -87,26 +89,30 @@ static FlowState start(void *data, const FlowCell *cell) {
 /* The nozzle runs full, so the gas meets no pressure outside. Flames are lit later. */
 static FlowBoundary boundary(void *data G_GNUC_UNUSED, const FlowRim *rim) {
   return (FlowBoundary){rim->side == FLOW_SIDE_INNER || rim->side / 2 == 2 ? FLOW_SYMMETRY
-                        : rim->side == FLOW_SIDE_AFT ? FLOW_OUTFLOW
-                                                     : FLOW_WALL};
+                        : rim->side == FLOW_SIDE_AFT                       ? FLOW_OUTFLOW
+                                                                           : FLOW_WALL};
 }
 
 /* A propellant's gas figures are those of all its products. So the gas phase gets the figures that give them
  * back when the particles keep up with it, and the two models share one c*. */
 static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowFluid *fluid, BlError *error) {
   bool viscous = !flow_in_3d(settings) && !bl_part_chose(settings, "model", "inviscid");
-  double share = flow_in_3d(settings) ? 0 : products->particle_fraction, heat = bl_part_number(settings, "particle-heat");
+  double share = flow_in_3d(settings) ? 0 : products->particle_fraction,
+         heat = bl_part_number(settings, "particle-heat");
   double constant = products->gas.constant / (1 - share),
          cp = (bl_gas_cp(&products->gas) - share * heat) / (1 - share);
   *fluid = (FlowFluid){cp / (cp - constant),
                        constant,
                        products->main->thermal.gas_viscosity,
                        products->main->thermal.gas_conductivity,
-                       viscous, viscous && bl_part_chose(settings, "model", "turbulent"),
+                       viscous,
+                       viscous && bl_part_chose(settings, "model", "turbulent"),
                        share / (1 - share),
                        products->particles->diameter,
                        products->particles->density,
                        heat};
+  /* Without friction, the eddies behind fins would otherwise never settle. */
+  fluid->full_impedance = flow_in_3d(settings);
   return share == 0 || cp > 2.49 * constant ||
          bl_fail(error, BL_ERROR_INPUT,
                  _("the particles' specific heat is too high for the propellant's gamma"));
@@ -137,15 +143,22 @@ static void lay_out(FlowMotor *motor, const BlPart *settings) {
   int across = flow_cells_across(settings);
   motor->channel = flow_channel_new(bl_burnback_assembly(grain->burnback), &motor->firing->nozzle,
                                     bl_part_number(settings, "throat-rounding"), across);
-  *domain = (FlowDomain){2, true, false, {motor->channel.cells[0], across, 1}, motor->channel.nodes, solid, motor, 0.1};
+  *domain = (FlowDomain){2,     true,  false, {motor->channel.cells[0], across, 1}, motor->channel.nodes,
+                         solid, motor, 0.1};
   if (!flow_in_3d(settings)) {
     motor->round = flow_round_grain_new(grain, motor->webs, &motor->channel);
     return;
   }
   motor->sector = flow_sector(grain->burnback, across);
   motor->copies /= motor->sector.span;
-  *domain = (FlowDomain){3, false, motor->sector.whole, {domain->cells[0], across, motor->sector.spokes},
-                         flow_motor_turn_nodes(motor), solid, motor, domain->least_cut};
+  *domain = (FlowDomain){3,
+                         false,
+                         motor->sector.whole,
+                         {domain->cells[0], across, motor->sector.spokes},
+                         flow_motor_turn_nodes(motor),
+                         solid,
+                         motor,
+                         domain->least_cut};
 }
 
 FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *error) {
@@ -154,8 +167,13 @@ FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *err
     return NULL;
   FlowMotor *motor = g_new(FlowMotor, 1);
   size_t stations = firing->grain->station_count;
-  *motor = (FlowMotor){{{0}, fluid, true, motor, start, boundary, flow_flames_find, flow_flames_follow}, firing, precedent_of(firing),
-                       .round.round = true, .webs = g_new(double, stations), 2 * M_PI, g_new0(double, stations)};
+  *motor = (FlowMotor){{{0}, fluid, true, motor, start, boundary, flow_flames_find, flow_flames_follow},
+                       firing,
+                       precedent_of(firing),
+                       .round.round = true,
+                       .webs = g_new(double, stations),
+                       2 * M_PI,
+                       g_new0(double, stations)};
   bl_grain_state_spread(firing->grain, firing->grain->webs, motor->webs);
   lay_out(motor, settings);
   return motor;

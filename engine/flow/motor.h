@@ -28,12 +28,12 @@ typedef struct {
   FlowPrecedent precedent;
   FlowChannel channel;
   FlowRoundGrain round; /* in 2D */
-  FlowSector sector; /* in 3D */
-  double *webs;      /* of the stations */
-  double copies;     /* of the domain in the whole motor */
-  double *pressures; /* at which the stations last burnt */
-  FlowFlame *flames; /* of each rim of the latest mesh */
-  double lit_area;   /* of all ranks' burning rims, stretched, over the true burn area */
+  FlowSector sector;    /* in 3D */
+  double *webs;         /* of the stations */
+  double copies;        /* of the domain in the whole motor */
+  double *pressures;    /* at which the stations last burnt */
+  FlowFlame *flames;    /* of each rim of the latest mesh */
+  double lit_area;      /* of all ranks' burning rims, stretched, over the true burn area */
 } FlowMotor;
 
 static inline double flow_radius(BlVec point) {

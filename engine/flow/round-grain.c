@@ -86,7 +86,8 @@ static double widest_grain(const BlAssembly *assembly) {
   return radius;
 }
 
-FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const double *webs, const FlowChannel *channel) {
+FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const double *webs,
+                                    const FlowChannel *channel) {
   const BlAssembly *assembly = bl_burnback_assembly(grain->burnback);
   double radius = bl_assembly_radius(assembly), length = channel->inlet + radius / 8,
          widest = widest_grain(assembly);
@@ -94,7 +95,7 @@ FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const double *web
   size_t size = (size_t)(planes + 1) * (RINGS + 1);
   FlowGrainSample *rays = g_new(FlowGrainSample, size), *sorted = g_new(FlowGrainSample, size),
                   disc[ACROSS * ACROSS];
-  
+
   for (size_t i = 0; i <= (size_t)planes; i++) {
     double x = length * (double)i / planes;
     Plane plane = {grain->burnback, x, flow_station_value(grain, webs, x), radius,

@@ -23,7 +23,8 @@ typedef struct {
 } FlowRoundGrain;
 
 /* `webs` are the stations'. */
-FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const double *webs, const FlowChannel *channel);
+FlowRoundGrain flow_round_grain_new(const BlGrainState *grain, const double *webs,
+                                    const FlowChannel *channel);
 void flow_round_grain_clear(FlowRoundGrain *round);
 
 FlowGrainSample flow_round_grain_at(const FlowRoundGrain *round, BlVec point);

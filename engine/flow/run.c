@@ -3,8 +3,8 @@
 #include "core/i18n.h"
 
 enum { MOST_CELLS = 2000000 };
-/* Over the root mean square, as in FlowAdaptation. */
-static const double refining_threshold = 1;
+/* As in FlowAdaptation, in 2D and in 3D, where a split costs twice as much. */
+static const double refining_thresholds[] = {1, 2};
 
 static bool is_adaptive(const BlFlowRun *run) {
   return bl_part_number(run->settings, "adaptive") != 0;
@@ -21,10 +21,10 @@ static bool check_size(double cells, BlError *error) {
 }
 
 bool flow_run_adapt(BlFlowRun *run, FlowMotor *motor, BlError *error) {
-  g_autoptr(GArray) splits =
-      flow_adapt(run->solver, &(FlowAdaptation){(int)run->progress.level, refining_threshold});
-  FlowPlan plan = flow_run_plan(run, splits);
   int dimension = run->solver->mesh->dimension;
+  g_autoptr(GArray) splits = flow_adapt(
+      run->solver, &(FlowAdaptation){(int)run->progress.level, refining_thresholds[dimension - 2]});
+  FlowPlan plan = flow_run_plan(run, splits);
   bool fits = check_size((ldexp(1, dimension) - 1) * flow_block_size(dimension) * splits->len, error);
   if (fits)
     run->solver = flow_solver_remesh(run->solver, &motor->problem, &plan);
@@ -65,7 +65,8 @@ static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *che
     bl_burnback_unref(burnback);
   bl_cache_free(cache);
   run->motor = ready ? flow_motor_new(run->firing, run->settings, error) : NULL;
-  return run->motor && check_size(bl_flow_estimate(motor, run->firing->grain->burnback, run->settings).cells, error);
+  return run->motor &&
+         check_size(bl_flow_estimate(motor, run->firing->grain->burnback, run->settings).cells, error);
 }
 
 BlFlowRun *bl_flow_run_new(const BlMotor *motor, const BlPart *settings, const BlFlowField *checkpoint,

@@ -52,7 +52,8 @@ static void add_piece(const Tracing *tracing, BlVec a, BlVec b) {
     *(in_gas(tracing, middle) ? &inside : &to) = middle;
   }
   if (in_gas(tracing, from))
-    bl_flow_field_append(tracing->field, BL_FLOW_STREAMLINES, (double[]){from.x, from.y, 0, to.x, to.y, 0}, 1);
+    bl_flow_field_append(tracing->field, BL_FLOW_STREAMLINES, (double[]){from.x, from.y, 0, to.x, to.y, 0},
+                         1);
 }
 
 static void cross_square(const Tracing *tracing, int line, int ring, double level) {

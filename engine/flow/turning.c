@@ -15,7 +15,8 @@ BlVec *flow_motor_turn_nodes(const FlowMotor *motor) {
   BlVec *nodes = g_new(BlVec, flat * ((size_t)sector->spokes + 1)), *node = nodes;
   for (const BlVec *at = motor->channel.nodes; at < motor->channel.nodes + flat; at++)
     for (int spoke = 0; spoke <= sector->spokes; spoke++)
-      *node++ = turned(sector, (BlVec){at->x, at->y * widening}, sector->whole ? spoke % sector->spokes : spoke);
+      *node++ =
+          turned(sector, (BlVec){at->x, at->y * widening}, sector->whole ? spoke % sector->spokes : spoke);
   return nodes;
 }
 

@@ -18,7 +18,8 @@ static double ball(const void *data G_GNUC_UNUSED, const double *index G_GNUC_UN
 }
 
 static FlowBoundary open_box(void *data, const FlowRim *rim) {
-  return rim->side == FLOW_SIDE_CUT ? (FlowBoundary){FLOW_WALL} : (FlowBoundary){FLOW_OPEN, given_state(data, NULL)};
+  return rim->side == FLOW_SIDE_CUT ? (FlowBoundary){FLOW_WALL}
+                                    : (FlowBoundary){FLOW_OPEN, given_state(data, NULL)};
 }
 
 static void test_uniform(const void *moving) {
@@ -48,7 +49,8 @@ static double vortex_solid(const void *data G_GNUC_UNUSED, const double *index G
 }
 
 static FlowState vortex_at(BlVec point) {
-  BlVec arm = from_axis(point), swirl = bl_vec_scale(bl_vec_cross(vortex_axis, arm), 200 / bl_vec_dot(arm, arm));
+  BlVec arm = from_axis(point),
+        swirl = bl_vec_scale(bl_vec_cross(vortex_axis, arm), 200 / bl_vec_dot(arm, arm));
   double cooling = 1 - bl_vec_dot(swirl, swirl) / (2 * 1004.5 * air_temperature);
   FlowState state = {{air_pressure * pow(cooling, 3.5), air_temperature * cooling}};
   flow_set_vector(state.of + FLOW_VELOCITY, bl_vec_step(swirl, 100, vortex_axis));
@@ -60,7 +62,8 @@ static FlowState vortex_start(void *data G_GNUC_UNUSED, const FlowCell *cell) {
 }
 
 static FlowBoundary vortex_boundary(void *data G_GNUC_UNUSED, const FlowRim *rim) {
-  return rim->side == FLOW_SIDE_CUT ? (FlowBoundary){FLOW_WALL} : (FlowBoundary){FLOW_OPEN, vortex_at(rim->centre)};
+  return rim->side == FLOW_SIDE_CUT ? (FlowBoundary){FLOW_WALL}
+                                    : (FlowBoundary){FLOW_OPEN, vortex_at(rim->centre)};
 }
 
 static double vortex_error(int cells) {
@@ -71,7 +74,8 @@ static double vortex_error(int cells) {
   double sum = 0, volume = 0;
   for (int c = 0; c < solver->mesh->count; c++) {
     const FlowCell *cell = &solver->mesh->cells[c];
-    sum += cell->volume * fabs(flow_density(solver->fluid, solver->gas[c].of) - flow_density(solver->fluid, vortex_at(cell->centre).of));
+    sum += cell->volume * fabs(flow_density(solver->fluid, solver->gas[c].of) -
+                               flow_density(solver->fluid, vortex_at(cell->centre).of));
     volume += cell->volume;
   }
   box_clear(&problem.domain);
@@ -100,19 +104,26 @@ static double channel_solid(const void *data, const double *index G_GNUC_UNUSED,
 
 static FlowBoundary channel_boundary(void *data, const FlowRim *rim) {
   const Channel *channel = data;
-  FlowBoundary boundary = {rim->side == FLOW_SIDE_CUT ? FLOW_INJECTION : rim->side == FLOW_SIDE_AFT ? FLOW_OUTFLOW : FLOW_SYMMETRY,
+  FlowBoundary boundary = {rim->side == FLOW_SIDE_CUT   ? FLOW_INJECTION
+                           : rim->side == FLOW_SIDE_AFT ? FLOW_OUTFLOW
+                                                        : FLOW_SYMMETRY,
                            channel->gas, channel->flux};
   if (channel->stubby && rim->side == FLOW_SIDE_AFT)
-    boundary.outside.of[FLOW_PRESSURE] -= pow(channel->flux * sin(M_PI / 2 * rim->centre.y / channel->height), 2) /
-                                          (2 * flow_density(&(FlowFluid){AIR}, channel->gas.of));
+    boundary.outside.of[FLOW_PRESSURE] -=
+        pow(channel->flux * sin(M_PI / 2 * rim->centre.y / channel->height), 2) /
+        (2 * flow_density(&(FlowFluid){AIR}, channel->gas.of));
   return boundary;
 }
 
 static double solved_drop(Channel *channel) {
   const int *cells = channel->cells;
-  FlowProblem problem = {box_domain((Axis){cells[0], 0, channel->length}, (Axis){cells[1], 0, 1.03 * channel->height},
+  FlowProblem problem = {box_domain((Axis){cells[0], 0, channel->length},
+                                    (Axis){cells[1], 0, 1.03 * channel->height},
                                     (Axis){cells[2], 0, channel->height}),
-                         {AIR}, .data = channel, given_state, channel_boundary};
+                         {AIR},
+                         .data = channel,
+                         given_state,
+                         channel_boundary};
   problem.domain.solid = channel_solid;
   problem.domain.data = channel;
   g_autoptr(FlowSolver) solver = solve(&problem, 1e-6, 200);
@@ -122,15 +133,18 @@ static double solved_drop(Channel *channel) {
 
 /* Taylor's drop along the mirror, which is exact at any length while the density is constant. */
 static double taylor_drop(const Channel *channel) {
-  return pow(M_PI * channel->flux * channel->length / channel->height, 2) / (8 * flow_density(&(FlowFluid){AIR}, channel->gas.of));
+  return pow(M_PI * channel->flux * channel->length / channel->height, 2) /
+         (8 * flow_density(&(FlowFluid){AIR}, channel->gas.of));
 }
 
-/* In a slender channel each streamline expands isentropically from where it entered, and together they fill the
- * height. That is Abel's equation for x(p); these are the first two terms of its solution in s = 1 - p / p0. */
+/* In a slender channel each streamline expands isentropically from where it entered, and together they fill
+ * the height. That is Abel's equation for x(p); these are the first two terms of its solution in s = 1 - p /
+ * p0. */
 static double slender_length(const Channel *channel, double drop) {
   double head = channel->gas.of[FLOW_PRESSURE] + drop, s = drop / head;
   double density = head / (287 * channel->gas.of[FLOW_TEMPERATURE]);
-  return 2 / M_PI * channel->height * sqrt(2 * head * density * s) / channel->flux * (1 - (1 + 3 / (2 * 1.4)) * s / 6);
+  return 2 / M_PI * channel->height * sqrt(2 * head * density * s) / channel->flux *
+         (1 - (1 + 3 / (2 * 1.4)) * s / 6);
 }
 
 static double too_short(double drop, void *channel) {

@@ -19,7 +19,8 @@ typedef struct {
 } Picture;
 
 BlFlowLook bl_flow_look(void) {
-  return (BlFlowLook){BL_FLOW_MACH, true, .focus = NAN, bl_unit_set(BL_UNITS_METRIC), .cut = 0.6, .yaw = 0.6, 0.3};
+  return (BlFlowLook){BL_FLOW_MACH, true,       .focus = NAN, bl_unit_set(BL_UNITS_METRIC),
+                      .cut = 0.6,   .yaw = 0.6, 0.3};
 }
 
 BlVec bl_flow_extent(const BlFlowField *field) {
@@ -37,18 +38,21 @@ static Picture picture_of(const BlFlowField *field) {
 }
 
 /* Particles gather in thin sheets that would leave all the rest one colour, so their scale is logarithmic. */
-BlScale bl_flow_scale(const BlFlowField *field, BlFlowTable table, size_t column, const BlOutput *output, const BlUnitSet *units) {
+BlScale bl_flow_scale(const BlFlowField *field, BlFlowTable table, size_t column, const BlOutput *output,
+                      const BlUnitSet *units) {
   BlRange range = bl_range_empty();
   for (size_t i = 0; i < bl_flow_field_rows(field, table); i++)
     range = bl_range_with(range, bl_flow_field_row(field, table, i)[column]);
-  bool of_cells = table == BL_FLOW_CELLS, logarithmic = of_cells && column == BL_FLOW_CONCENTRATION && range.high > 0;
+  bool of_cells = table == BL_FLOW_CELLS,
+       logarithmic = of_cells && column == BL_FLOW_CONCENTRATION && range.high > 0;
   if (logarithmic)
     range.low = range.high / 3000;
   else if (!(range.high > range.low))
     range = (BlRange){0, range.high > 0 ? range.high : 1};
   else if (of_cells && (column == BL_FLOW_MACH || column == BL_FLOW_TURBULENCE))
     range.low = 0;
-  return bl_scale_exact(output->quantity ? units->of[output->quantity] : NULL, logarithmic, range, bl_flow_field_is_3d(field) ? 5 : 6);
+  return bl_scale_exact(output->quantity ? units->of[output->quantity] : NULL, logarithmic, range,
+                        bl_flow_field_is_3d(field) ? 5 : 6);
 }
 
 static View whole_view(const Picture *picture, double width, double height) {
@@ -90,7 +94,8 @@ static void fill_cells(const Picture *picture, View view, double side) {
       continue;
     for (size_t i = 0; i < BL_FLOW_CORNERS; i++)
       add_point(picture, view, side, outline + 2 * i);
-    double share = bl_scale_share(&picture->colours, bl_flow_field_row(picture->field, BL_FLOW_CELLS, c)[picture->look->value]);
+    double share = bl_scale_share(&picture->colours,
+                                  bl_flow_field_row(picture->field, BL_FLOW_CELLS, c)[picture->look->value]);
     bl_set_colour(picture->cr, bl_ramp_colour(BL_RAMP_HEAT, share > 0 ? share : 0), 1);
     cairo_fill(picture->cr);
   }
@@ -142,11 +147,13 @@ static void mark_close_view(const Picture *picture, View whole, View close) {
   cairo_stroke(picture->cr);
 }
 
-void bl_flow_legend_draw(cairo_t *cr, const BlFlowLook *look, const BlOutput *output, const BlScale *scale, BlRamp ramp, double left,
-                         double width, double bottom) {
-  double length = fmin(width - 5 * MARGIN, 420), start = left + (width - length) / 2, top = bottom - LEGEND_HEIGHT;
+void bl_flow_legend_draw(cairo_t *cr, const BlFlowLook *look, const BlOutput *output, const BlScale *scale,
+                         BlRamp ramp, double left, double width, double bottom) {
+  double length = fmin(width - 5 * MARGIN, 420), start = left + (width - length) / 2,
+         top = bottom - LEGEND_HEIGHT;
   const char *label = bl_translate(output->label);
-  g_autofree char *title = scale->unit ? g_strdup_printf("%s (%s)", label, scale->unit->label) : g_strdup(label);
+  g_autofree char *title =
+      scale->unit ? g_strdup_printf("%s (%s)", label, scale->unit->label) : g_strdup(label);
   g_autoptr(PangoLayout) font = bl_font_new(12, PANGO_WEIGHT_NORMAL);
   bl_ramp_fill(cr, ramp, start, top + 25, length, 10);
   bl_set_colour(cr, bl_theme(look->dark)->ink, 1);
@@ -157,7 +164,7 @@ void bl_flow_legend_draw(cairo_t *cr, const BlFlowLook *look, const BlOutput *ou
 }
 
 static void draw_flat(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
-                          double height) {
+                      double height) {
   Picture picture = picture_of(field);
   picture.look = look;
   const BlOutput *output = bl_flow_table_output(BL_FLOW_CELLS, look->value);
@@ -172,7 +179,8 @@ static void draw_flat(const BlFlowField *field, const BlFlowLook *look, cairo_t 
   bl_flow_legend_draw(cr, look, output, &picture.colours, BL_RAMP_HEAT, 0, width, height);
 }
 
-void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width, double height) {
+void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
+                          double height) {
   (bl_flow_field_is_3d(field) ? bl_flow_solid_draw : draw_flat)(field, look, cr, width, height);
 }
 

@@ -1,4 +1,5 @@
-/* A flow field drawn to scale: in 2D the whole motor, with a close view under it; in 3D the motor cut away. */
+/* A flow field drawn to scale: in 2D the whole motor, with a close view under it; in 3D the motor cut away.
+ */
 #pragma once
 
 #include <burnline/flow-field.h>

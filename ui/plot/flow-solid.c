@@ -1,5 +1,6 @@
 /* A 3D field, cut away: the burning surface up to a slice across the motor, and from there a slice along it.
- * Polygons are painted from the back, which needs no OpenGL and so serves the window and the exports alike. */
+ * Polygons are painted from the back, which needs no OpenGL and so serves the window and the exports alike.
+ */
 #include "plot/flow-drawing.h"
 
 typedef struct {
@@ -53,11 +54,14 @@ static void add_facet(Solid *solid, const double *row, int copy) {
     points[i] = copied_point(solid, row + 3 * i, copy);
     points[i].x = fmin(points[i].x, solid->cut);
     if (i > 1)
-      normal = bl_vec_add(normal, bl_vec_cross(bl_vec_sub(points[i - 1], points[0]), bl_vec_sub(points[i], points[0])));
+      normal = bl_vec_add(
+          normal, bl_vec_cross(bl_vec_sub(points[i - 1], points[0]), bl_vec_sub(points[i], points[0])));
   }
   double facing = fabs(bl_vec_dot(bl_vec_unit(normal), bl_vec_unit(bl_vec_step(solid->eye, 0.5, solid->up))));
-  double share = bl_scale_share(&solid->surface_scale, row[BL_FLOW_SURFACE_PRESSURE + solid->look->surface_rate]);
-  add_shape(solid, points, BL_FLOW_CORNERS, bl_colour_mix(bl_ramp_colour(BL_RAMP_COOL, share), (BlColour){0}, 0.4 * (1 - facing)));
+  double share =
+      bl_scale_share(&solid->surface_scale, row[BL_FLOW_SURFACE_PRESSURE + solid->look->surface_rate]);
+  add_shape(solid, points, BL_FLOW_CORNERS,
+            bl_colour_mix(bl_ramp_colour(BL_RAMP_COOL, share), (BlColour){0}, 0.4 * (1 - facing)));
 }
 
 static void add_surface(Solid *solid) {
@@ -73,10 +77,13 @@ static void add_surface(Solid *solid) {
 
 static void add_slice_across(Solid *solid, const double *outline, BlColour colour) {
   double share = (solid->cut - outline[0]) / (outline[2] - outline[0]);
-  double inner = outline[1] + share * (outline[3] - outline[1]), outer = outline[7] + share * (outline[5] - outline[7]);
+  double inner = outline[1] + share * (outline[3] - outline[1]),
+         outer = outline[7] + share * (outline[5] - outline[7]);
   for (int copy = 0; share >= 0 && share < 1 && copy < solid->copies; copy++) {
-    double from = copied_angle(solid, outline[BL_FLOW_OUTLINE_ANGLES], copy), to = copied_angle(solid, outline[BL_FLOW_OUTLINE_ANGLES + 1], copy);
-    const BlVec points[] = {polar(solid->cut, inner, from), polar(solid->cut, outer, from), polar(solid->cut, outer, to), polar(solid->cut, inner, to)};
+    double from = copied_angle(solid, outline[BL_FLOW_OUTLINE_ANGLES], copy),
+           to = copied_angle(solid, outline[BL_FLOW_OUTLINE_ANGLES + 1], copy);
+    const BlVec points[] = {polar(solid->cut, inner, from), polar(solid->cut, outer, from),
+                            polar(solid->cut, outer, to), polar(solid->cut, inner, to)};
     add_shape(solid, points, 4, colour);
   }
 }
@@ -85,7 +92,8 @@ static void add_slice_along(Solid *solid, const double *outline, double angle, B
   double turn = angle - solid->start, period = solid->copies > 1 ? 2 * solid->span : 2 * M_PI;
   turn -= period * floor(turn / period);
   double own = solid->start + fmin(turn <= solid->span ? turn : period - turn, solid->span - 1e-9) + 1e-12;
-  if (outline[2] <= solid->cut || own < outline[BL_FLOW_OUTLINE_ANGLES] || own >= outline[BL_FLOW_OUTLINE_ANGLES + 1])
+  if (outline[2] <= solid->cut || own < outline[BL_FLOW_OUTLINE_ANGLES] ||
+      own >= outline[BL_FLOW_OUTLINE_ANGLES + 1])
     return;
   BlVec points[4];
   for (size_t i = 0; i < 4; i++)
@@ -99,7 +107,8 @@ static void add_slices(Solid *solid) {
     const double *outline = bl_flow_field_row(solid->field, BL_FLOW_OUTLINES, c);
     if (outline[BL_FLOW_OUTLINE_SHARE] < 0.4 || outline[2] <= solid->cut)
       continue;
-    double share = bl_scale_share(&solid->slice_scale, bl_flow_field_row(solid->field, BL_FLOW_CELLS, c)[solid->look->value]);
+    double share = bl_scale_share(&solid->slice_scale,
+                                  bl_flow_field_row(solid->field, BL_FLOW_CELLS, c)[solid->look->value]);
     BlColour colour = bl_ramp_colour(BL_RAMP_HEAT, share > 0 ? share : 0);
     add_slice_across(solid, outline, bl_colour_mix(colour, (BlColour){1, 1, 1}, 0.08));
     for (int side = 0; side < 2; side++)
@@ -111,16 +120,19 @@ static void add_streamlines(Solid *solid) {
   for (size_t i = 0; i < bl_flow_field_rows(solid->field, BL_FLOW_STREAMLINES); i++) {
     const double *piece = bl_flow_field_row(solid->field, BL_FLOW_STREAMLINES, i);
     for (int copy = 0; piece[0] >= solid->cut && copy < solid->copies; copy++)
-      add_shape(solid, (BlVec[]){copied_point(solid, piece, copy), copied_point(solid, piece + 3, copy)}, 2, (BlColour){0.3, 0.8, 0.85});
+      add_shape(solid, (BlVec[]){copied_point(solid, piece, copy), copied_point(solid, piece + 3, copy)}, 2,
+                (BlColour){0.3, 0.8, 0.85});
   }
 }
 
 /* The case and nozzle, where the slice along the motor meets them. */
 static void add_contour(Solid *solid) {
   for (size_t i = 0; i < 2 * bl_flow_field_rows(solid->field, BL_FLOW_CONTOUR); i++) {
-    const double *to = bl_flow_field_row(solid->field, BL_FLOW_CONTOUR, i / 2), *from = i > 1 ? to - 2 : (double[]){0, 0};
+    const double *to = bl_flow_field_row(solid->field, BL_FLOW_CONTOUR, i / 2),
+                 *from = i > 1 ? to - 2 : (double[]){0, 0};
     double angle = solid->start + solid->look->turn + (double)(i % 2) * M_PI;
-    add_shape(solid, (BlVec[]){polar(from[0], from[1], angle), polar(to[0], to[1], angle)}, 2, bl_theme(solid->look->dark)->ink);
+    add_shape(solid, (BlVec[]){polar(from[0], from[1], angle), polar(to[0], to[1], angle)}, 2,
+              bl_theme(solid->look->dark)->ink);
   }
 }
 
@@ -155,7 +167,8 @@ static void paint_shapes(Solid *solid, cairo_t *cr, double width, double height)
     return;
   g_array_sort(solid->shapes, compare_depths);
   cairo_save(cr);
-  cairo_translate(cr, (width - scale * (box.low.x + box.high.x)) / 2, (height + scale * (box.low.y + box.high.y)) / 2);
+  cairo_translate(cr, (width - scale * (box.low.x + box.high.x)) / 2,
+                  (height + scale * (box.low.y + box.high.y)) / 2);
   cairo_set_line_width(cr, 0.8);
   for (guint i = 0; i < solid->shapes->len; i++)
     paint_shape(solid, &g_array_index(solid->shapes, Shape, i), cr, scale);
@@ -172,14 +185,22 @@ static void aim(Solid *solid) {
   solid->up = bl_vec_cross(solid->eye, solid->right);
 }
 
-void bl_flow_solid_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width, double height) {
+void bl_flow_solid_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
+                        double height) {
   const double *sector = bl_flow_field_row(field, BL_FLOW_SECTOR, 0);
   const BlOutput *on_slices = bl_flow_table_output(BL_FLOW_CELLS, look->value);
   const BlOutput *on_surface = bl_flow_table_output(BL_FLOW_WALL, BL_FLOW_WALL_PRESSURE + look->surface_rate);
   g_autoptr(GArray) shapes = g_array_new(FALSE, FALSE, sizeof(Shape));
-  Solid solid = {field, look, bl_flow_scale(field, BL_FLOW_CELLS, look->value, on_slices, &look->units),
-                 bl_flow_scale(field, BL_FLOW_SURFACE, BL_FLOW_SURFACE_PRESSURE + look->surface_rate, on_surface, &look->units),
-                 .cut = look->cut * bl_flow_extent(field).x, sector[0], sector[1], (int)lround(fmin(2 * M_PI / sector[1], 1000)), shapes};
+  Solid solid = {field,
+                 look,
+                 bl_flow_scale(field, BL_FLOW_CELLS, look->value, on_slices, &look->units),
+                 bl_flow_scale(field, BL_FLOW_SURFACE, BL_FLOW_SURFACE_PRESSURE + look->surface_rate,
+                               on_surface, &look->units),
+                 .cut = look->cut * bl_flow_extent(field).x,
+                 sector[0],
+                 sector[1],
+                 (int)lround(fmin(2 * M_PI / sector[1], 1000)),
+                 shapes};
   aim(&solid);
   add_surface(&solid);
   add_slices(&solid);

@@ -140,18 +140,22 @@ void bl_flow_study_apply(BlFlowStudy *self) {
 }
 
 bool bl_flow_study_can_adopt(BlFlowStudy *self) {
-  return self->field && bl_flow_field_mode(self->field) == BL_FLOW_BURN && bl_flow_field_outcome(self->field) != BL_FLOW_UNFINISHED &&
-         bl_flow_study_is_current(self) && bl_simulation_is_current(bl_workspace_get_simulation(self->workspace));
+  return self->field && bl_flow_field_mode(self->field) == BL_FLOW_BURN &&
+         bl_flow_field_outcome(self->field) != BL_FLOW_UNFINISHED && bl_flow_study_is_current(self) &&
+         bl_simulation_is_current(bl_workspace_get_simulation(self->workspace));
 }
 
 void bl_flow_study_adopt(BlFlowStudy *self) {
   BlSimulation *simulation = bl_workspace_get_simulation(self->workspace);
   const BlResults *old = bl_flow_study_can_adopt(self) ? bl_simulation_get_results(simulation) : NULL;
-  BlResults *results = old ? bl_flow_field_results(self->field, bl_results_motor(old), bl_results_burnback(old), &self->error) : NULL;
+  BlResults *results =
+      old ? bl_flow_field_results(self->field, bl_results_motor(old), bl_results_burnback(old), &self->error)
+          : NULL;
   if (results) {
     bl_simulation_pin(simulation);
     bl_simulation_adopt(simulation, results);
-    bl_workspace_tell(self->workspace, "%s", _("The other pages now show this burn, until the motor changes"));
+    bl_workspace_tell(self->workspace, "%s",
+                      _("The other pages now show this burn, until the motor changes"));
   }
   notify(self);
 }
@@ -160,7 +164,8 @@ char *bl_flow_study_dup_estimate(BlFlowStudy *self) {
   const BlResults *results = bl_simulation_get_results(bl_workspace_get_simulation(self->workspace));
   if (!results)
     return g_strdup("");
-  return bl_flow_estimate_text(bl_flow_estimate(bl_results_motor(results), bl_results_burnback(results), bl_document_get_motor(self->settings)));
+  return bl_flow_estimate_text(bl_flow_estimate(bl_results_motor(results), bl_results_burnback(results),
+                                                bl_document_get_motor(self->settings)));
 }
 
 static void on_replaced(BlFlowStudy *self) {

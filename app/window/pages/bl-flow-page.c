@@ -74,9 +74,12 @@ static void on_solve(BlFlowPage *self) {
 }
 
 static void on_look(BlFlowPage *self) {
-  BlFlowLook look = {BL_FLOW_MACH + MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
-                     gtk_toggle_button_get_active(self->streamlines), gtk_toggle_button_get_active(self->blocks),
-                     .surface_rate = gtk_toggle_button_get_active(self->surface_rate), gtk_range_get_value(self->cut),
+  BlFlowLook look = {BL_FLOW_MACH +
+                         MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
+                     gtk_toggle_button_get_active(self->streamlines),
+                     gtk_toggle_button_get_active(self->blocks),
+                     .surface_rate = gtk_toggle_button_get_active(self->surface_rate),
+                     gtk_range_get_value(self->cut),
                      G_PI * gtk_range_get_value(self->turn)};
   bl_flow_view_show(self->view, &look);
 }

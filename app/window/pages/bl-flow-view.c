@@ -46,7 +46,8 @@ static void move(BlFlowView *self, double right, double down, double share) {
 static void on_drag(BlFlowView *self, double right, double down, GtkGestureDrag *drag) {
   double start = 0;
   gtk_gesture_drag_get_start_point(drag, &start, NULL);
-  move(self, right - self->dragged[0], down - self->dragged[1], (start + right) / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
+  move(self, right - self->dragged[0], down - self->dragged[1],
+       (start + right) / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
   self->dragged[0] = right;
   self->dragged[1] = down;
 }
@@ -58,7 +59,8 @@ static void on_press(BlFlowView *self, G_GNUC_UNUSED double x, G_GNUC_UNUSED dou
 }
 
 static gboolean on_key(BlFlowView *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType modifiers) {
-  int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+      down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
   if ((!right && !down) || modifiers & (GDK_ALT_MASK | GDK_CONTROL_MASK))
     return GDK_EVENT_PROPAGATE;
   move(self, 20.0 * right, 20.0 * down, (isnan(self->pointer) ? 0.85 : self->pointer) + 0.1 * right);

@@ -1,4 +1,5 @@
-/* Shows a flow field. A drag or the arrow keys move the close view along the motor; or, in 3D, the eye round it. */
+/* Shows a flow field. A drag or the arrow keys move the close view along the motor; or, in 3D, the eye round
+ * it. */
 #pragma once
 
 #include <gtk/gtk.h>

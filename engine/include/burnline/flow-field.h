@@ -29,21 +29,22 @@ typedef enum { BL_FLOW_STEADY, BL_FLOW_PULSE, BL_FLOW_BURN } BlFlowMode;
 
 /* A field is a set of tables of numbers. Their order and columns are those of the file. */
 typedef enum {
-  BL_FLOW_CELLS,       /* by BlFlowValue */
-  /* Of each cell: x and r of BL_FLOW_CORNERS corners, the last repeated as needed. In 3D there are four, of the
-   * whole cell; then come the two angles that bound it, and the share of it that is gas. */
+  BL_FLOW_CELLS, /* by BlFlowValue */
+  /* Of each cell: x and r of BL_FLOW_CORNERS corners, the last repeated as needed. In 3D there are four, of
+   * the whole cell; then come the two angles that bound it, and the share of it that is gas. */
   BL_FLOW_OUTLINES,
   BL_FLOW_WALL,        /* the faces of grain, case and nozzle, by BlFlowWallValue */
   BL_FLOW_CONTOUR,     /* x and r along the case and the nozzle */
-  BL_FLOW_SECTOR, /* in 3D, one row: the angle where the cells start and the angle that they span. Mirror images fill the rest */
-  BL_FLOW_SURFACE, /* in 3D, the burning surface, by BlFlowSurfaceValue */
-  BL_FLOW_BLOCKS, /* in 2D, the edges of the blocks: x, y and z of both ends */
+  BL_FLOW_SECTOR,      /* in 3D, one row: the angle where the cells start and the angle that they span. Mirror
+                          images fill the rest */
+  BL_FLOW_SURFACE,     /* in 3D, the burning surface, by BlFlowSurfaceValue */
+  BL_FLOW_BLOCKS,      /* in 2D, the edges of the blocks: x, y and z of both ends */
   BL_FLOW_STREAMLINES, /* likewise, in pieces */
   BL_FLOW_RESIDUALS,   /* the iteration; then the residual of the gas, the turbulence and the particles */
   BL_FLOW_COURSE,      /* a row for each step in time, by BlFlowCourseValue */
   BL_FLOW_FIGURES,     /* two rows, by BlFlowFigure: this flow's, and the 1D model's. NAN for none */
-  BL_FLOW_STEPS, /* of a burn, for bl_flow_field_results() */
-  BL_FLOW_PROGRESS, /* this and the next two are what a run needs to resume */
+  BL_FLOW_STEPS,       /* of a burn, for bl_flow_field_results() */
+  BL_FLOW_PROGRESS,    /* this and the next two are what a run needs to resume */
   BL_FLOW_WEBS,
   BL_FLOW_STATES,
   BL_FLOW_TABLE_COUNT,
@@ -53,7 +54,11 @@ typedef enum {
 enum { BL_FLOW_CORNERS = 6, BL_FLOW_BLOCK = 4, BL_FLOW_OUTLINE_ANGLES = 8, BL_FLOW_OUTLINE_SHARE = 10 };
 
 /* After x, y and z of BL_FLOW_CORNERS corners. */
-typedef enum { BL_FLOW_SURFACE_PRESSURE = 3 * BL_FLOW_CORNERS, BL_FLOW_SURFACE_RATE, BL_FLOW_SURFACE_VALUE_COUNT } BlFlowSurfaceValue;
+typedef enum {
+  BL_FLOW_SURFACE_PRESSURE = 3 * BL_FLOW_CORNERS,
+  BL_FLOW_SURFACE_RATE,
+  BL_FLOW_SURFACE_VALUE_COUNT
+} BlFlowSurfaceValue;
 
 typedef enum {
   BL_FLOW_X,
@@ -144,7 +149,8 @@ static inline bool bl_flow_field_is_3d(const BlFlowField *field) {
 }
 
 /* A finished burn as an ordinary run of the motor that it was solved for. The caller owns the reference. */
-BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor, const BlBurnback *burnback, BlError *error);
+BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor, const BlBurnback *burnback,
+                                 BlError *error);
 
 /* A `.flow` file, which is also a checkpoint. Messages name the file. */
 bool bl_flow_field_save(const BlFlowField *field, const char *path, BlError *error);
