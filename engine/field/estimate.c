@@ -10,7 +10,7 @@ typedef struct {
   double bytes;   /* likewise */
 } Cost;
 
-static const Cost costs[] = {{2.8, 1e-3, 4000}, {4.5, 1.5e-3, 7000}};
+static const Cost costs[] = {{2.8, 1e-3, 4000}, {4, 1e-3, 7000}};
 static const double idle_bytes = 6e7;
 
 /* Of the chamber's cells. They are spaced evenly in radius, not in area. */

@@ -21,9 +21,13 @@ double flow_burn_stations(BlFiring *firing, const double *pressures, double *rat
     double made = bl_burning_update(firing->burning, i, pressures[i], flow);
     flow += bl_burning_update(firing->burning, i, pressures[i], flow + made / 2);
   }
-  for (size_t p = 0; p < firing->grain->patch_count; p++)
-    firing->patch_scratch[p] =
-        firing->burning->patches[p].base_rate + firing->burning->patches[p].erosive_rate;
+  /* A hump in space is in the arrival field, where it makes the sweep differ from the area. */
+  for (size_t p = 0; p < firing->grain->patch_count; p++) {
+    const BlPatchBurn *burn = &firing->burning->patches[p];
+    BlPatchState state = firing->grain->patch_states[p];
+    firing->patch_scratch[p] = state.area > 0 && state.sweep > 0 ? burn->speed * state.sweep / state.area
+                                                                 : burn->base_rate + burn->erosive_rate;
+  }
   bl_grain_state_spread(firing->grain, firing->patch_scratch, rates);
   return flow;
 }

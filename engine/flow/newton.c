@@ -225,10 +225,6 @@ static bool step_gas(FlowSolver *solver) {
   /* Over a short step the residual may rightly grow; over a long one, that starts a cycle. */
   bool cycling = after > before && solver->courant > 50;
   double growth = !taken ? 0.2 : share < 1 || cycling || left > 0.85 ? 0.6 : left > 0.6 ? 1 : 1.6;
-  if (getenv("V") && !flow_rank())
-    __builtin_printf("# %ld cfl %.3g left %.2g share %g ratio %.2f lin %ld res %.2e n %d\n",
-                     solver->iterations, solver->courant, left, share, after / before, solver->linear_steps,
-                     solver->residuals.gas, solver->mesh->count); // DBG
   solver->courant = fmin(solver->courant * growth, most_courant);
   if (taken)
     memcpy(solver->gas, solver->work->trial, solver->mesh->total * sizeof(FlowGas));

@@ -49,6 +49,7 @@ typedef struct {
   double particle_load; /* a typical one; zero for no particles */
   double particle_diameter, particle_density, particle_heat;
   bool full_impedance; /* Roe's own dissipation, even in slow flow */
+  double mixing;       /* of an artificial viscosity, as the square of its length in cells; or zero */
 } FlowFluid;
 
 static inline double flow_cp(const FlowFluid *fluid) {

@@ -109,6 +109,19 @@ FLOW_INLINE void add_viscous(int n, const FlowSolver *solver, const FlowFace *fa
                       bl_vec_dot(slopes.of[FLOW_TEMPERATURE], face->normal));
 }
 
+/* A stress that grows as the square of the shear between two cells, so in smooth flow it is of second order.
+ */
+FLOW_INLINE void add_mixing(const FlowFluid *fluid, BlVec normal, const double *left, const double *right,
+                            FlowGas *flux) {
+  BlVec first = flow_vector(left + FLOW_VELOCITY),
+        jump = bl_vec_sub(flow_vector(right + FLOW_VELOCITY), first);
+  BlVec shear = bl_vec_step(jump, -bl_vec_dot(jump, normal), normal);
+  double density = (left[FLOW_PRESSURE] + right[FLOW_PRESSURE]) /
+                   (fluid->constant * (left[FLOW_TEMPERATURE] + right[FLOW_TEMPERATURE]));
+  flow_add_stress(flux, bl_vec_scale(shear, fluid->mixing * density * bl_vec_length(shear)),
+                  bl_vec_step(first, 0.5, jump), 0);
+}
+
 FLOW_INLINE FlowGas convect(const FlowSolver *solver, int f, const FlowGas *sides) {
   FlowGas flux = flow_roe(solver->fluid, sides[0].of, sides[1].of, solver->mesh->faces[f].normal);
   for (int s = 0; solver->carried && s < 2; s++) {
@@ -166,6 +179,8 @@ FLOW_INLINE void add_faces(int n, FlowSolver *solver, const FlowGas *gas, double
     FlowGas flux = convect(solver, f, sides);
     if (solver->fluid->viscous)
       add_viscous(n, solver, face, gas[face->cells[0]].of, gas[face->cells[1]].of, true, &flux);
+    if (solver->fluid->mixing > 0)
+      add_mixing(solver->fluid, face->normal, gas[face->cells[0]].of, gas[face->cells[1]].of, &flux);
     for (int i = 0; i < n; i++) {
       residual[face->cells[0] * n + i] += face->area * flux.of[i];
       residual[face->cells[1] * n + i] -= face->area * flux.of[i];
@@ -220,6 +235,8 @@ static FlowGas plain_flux(const FlowSolver *solver, int f, const FlowGas *sides)
   FlowGas flux = convect(solver, f, sides);
   if (solver->fluid->viscous)
     add_viscous(FLOW_GAS_COUNT, solver, &solver->mesh->faces[f], sides[0].of, sides[1].of, false, &flux);
+  if (solver->fluid->mixing > 0)
+    add_mixing(solver->fluid, solver->mesh->faces[f].normal, sides[0].of, sides[1].of, &flux);
   return flux;
 }
 

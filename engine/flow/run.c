@@ -162,14 +162,15 @@ static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
           "made along its length."));
 }
 
-/* Only a settled flow can speak for a nozzle. */
+/* Only a settled flow with friction can speak for a nozzle. */
 static void add_figures(const BlFlowRun *run, BlFlowField *field) {
   double figures[2][BL_FLOW_FIGURE_COUNT];
   flow_motor_figures(run->motor, run->solver, figures[0], figures[1]);
   for (int i = 0; i < 2; i++) {
     figures[i][BL_FLOW_TIME] = run->progress.time;
     figures[i][BL_FLOW_IMPULSE] = run->mode == BL_FLOW_BURN ? run->progress.impulses[i] : NAN;
-    if (run->mode != BL_FLOW_STEADY || bl_flow_field_outcome(field) != BL_FLOW_CONVERGED)
+    if (run->mode != BL_FLOW_STEADY || !run->solver->fluid->viscous ||
+        bl_flow_field_outcome(field) != BL_FLOW_CONVERGED)
       figures[i][BL_FLOW_MOTOR_EFFICIENCY] = NAN;
   }
   bl_flow_field_append(field, BL_FLOW_FIGURES, figures[0], 2);

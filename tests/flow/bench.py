@@ -1,4 +1,4 @@
-"""Times burnline-flow on one rank and two, and weighs adapted meshes against uniform ones.
+"""Times burnline-flow on one rank and two, weighs adapted meshes against uniform ones, and times 3D.
 
 usage: bench.py TRAFFIC_MODULE
 """
@@ -9,7 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from flow import TWO_PHASE, command, environment
+from flow import CASES, TWO_PHASE, command, environment
 
 
 def solve(*words, ranks=2, counted=False):
@@ -31,3 +31,6 @@ solve(TWO_PHASE, counted=True)
 for level in (1, 2, 3):
     for adaptive in ("yes", "no"):
         solve(TWO_PHASE, f"--refinement={level}", f"--adaptive={adaptive}")
+if CASES.exists():
+    solve(CASES / "finocyl/motor.burn", "--space=3d")
+    solve(CASES / "tube/motor.burn", "--space=3d", "--mode=burn")

@@ -10,6 +10,7 @@ TOP = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BURNLINE_BUILD_DIR", TOP / "build")).resolve()
 EXAMPLES = TOP / "data/examples"
 TWO_PHASE = EXAMPLES / "two-phase.burn"
+CASES = TOP.parent / "shared/cases"
 COARSE = ("--cells=8", "--refinement=0")
 # Shared memory and loopback only, on however few cores, and as whichever user a container has.
 MPI = {"OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo",

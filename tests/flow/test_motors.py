@@ -1,7 +1,10 @@
 """Whole motors on the default mesh. It prints the figures of docs/validation-flow.md."""
+import json
+import signal
+import time
 import unittest
 
-from flow import TWO_PHASE, FlowTest, ballistics
+from flow import CASES, EXAMPLES, TWO_PHASE, FlowTest, ballistics
 
 
 class TwoPhaseMotor(FlowTest):
@@ -29,6 +32,47 @@ class TwoPhaseMotor(FlowTest):
         print(f"pressure within {worst:.2%}; impulse {found['total_impulse_n_s'] / impulse - 1:.2%}")
         self.assertLess(worst, 0.03)
         self.assert_close(found["steady_1d"]["total_impulse_n_s"], impulse, 0.005)
+
+
+class InThreeDimensions(FlowTest):
+    def test_a_round_motor_is_as_in_2d(self):
+        words = (EXAMPLES / "6c4-hump.burn", "--time=1", "--refinement=1")
+        flat, solid = self.figures(*words, "--model=inviscid"), self.figures(*words, "--space=3d")
+        for name in ("head_pressure_pa", "thrust_n"):
+            print(f"3D against 2D: {name} {solid[name] / flat[name] - 1:.3%}")
+            self.assert_close(solid[name], flat[name], 0.01)
+
+    def test_any_number_of_ranks_agree_and_resume_a_killed_run(self):
+        words = (EXAMPLES / "finocyl.burn", "--space=3d", "--cells=8", "--refinement=1")
+        killed = self.start(*words, "--checkpoint=kept.flow", "--interval=0")
+        while not (self.folder / "kept.flow").exists():
+            time.sleep(0.02)
+        killed.send_signal(signal.SIGKILL)
+        alone = self.figures(*words)
+        for shared in (self.figures(*words, ranks=2), self.figures(*words, "--resume=kept.flow", ranks=4)):
+            for name in ("head_pressure_pa", "thrust_n"):
+                print(f"3D on more ranks: {name} {shared[name] / alone[name] - 1:.1e}")
+                self.assert_close(shared[name], alone[name], 1e-4)
+
+    def check_burn(self, case):
+        motor = CASES / case / "motor.burn"
+        if not motor.exists():
+            self.skipTest("needs ../shared")
+        self.figures(motor, "--space=3d", "--mode=burn", "--course=course.csv", "--export=run.json", ranks=2)
+        run, rows = json.loads((self.folder / "run.json").read_text()), self.table("course.csv")
+        worst = max(abs(row["head_pressure_pa"] / row["head_pressure_1d_pa"] - 1) for row in rows)
+        print(f"{case}: pressure within {worst:.2%}; mass {run['expelled_mass_kg'] / run['propellant_mass_kg'] - 1:.3%}")
+        self.assertLess(worst, 0.02)
+        self.assert_close(run["expelled_mass_kg"], run["propellant_mass_kg"], 0.005)
+        whole = ballistics("simulate", motor)
+        for name in ("peak_pressure_pa", "total_impulse_n_s"):
+            self.assert_close(run[name], whole[name], 0.02)
+
+    def test_the_6c4_burn(self):
+        self.check_burn("tube")
+
+    def test_the_finocyl_burn(self):
+        self.check_burn("finocyl")
 
 
 if __name__ == "__main__":

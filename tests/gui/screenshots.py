@@ -104,6 +104,15 @@ def take_flow(home: Path) -> None:
     program.says('Converged')
     take(program, 'flow')
     program.kill()
+    program = open_example(home, 'finocyl')
+    program.activate('page', 'flow')
+    program.choose('Space', '3D')
+    program.type('Refinements', '0')
+    program.press('Solve')
+    program.says('Converged')
+    program.press('Burn Rate')
+    take(program, 'flow-3d')
+    program.kill()
 
 
 def main() -> None:

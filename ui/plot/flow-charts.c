@@ -32,6 +32,7 @@ BlPlot *bl_chart_flow_residuals(const BlFlowField *field) {
   bl_plot_set_axis(plot, BL_AXIS_X, _("Iterations"), NULL);
   bl_plot_set_axis(plot, BL_AXIS_LEFT, _("Residual"), NULL);
   bl_plot_set_logarithmic(plot, BL_AXIS_LEFT);
+  bl_plot_include(plot, BL_AXIS_LEFT, 1e-4, 1);
   for (size_t i = 0; i < G_N_ELEMENTS(labels); i++)
     add_column(plot, field, BL_FLOW_RESIDUALS, i + 1, (BlSeries){labels[i], .colour = (int)i + 1});
   return plot;

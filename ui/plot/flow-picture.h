@@ -15,6 +15,7 @@ typedef struct {
   double cut;        /* the place of the slice across the motor, as a share of its length */
   double turn;       /* the angle of the slice along it */
   double yaw, pitch; /* of the eye: toward the nozzle, and upward */
+  double zoom;       /* toward the slice across; 1 or less shows all */
 } BlFlowLook;
 
 BlFlowLook bl_flow_look(void);

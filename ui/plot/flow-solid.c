@@ -167,8 +167,13 @@ static void paint_shapes(Solid *solid, cairo_t *cr, double width, double height)
     return;
   g_array_sort(solid->shapes, compare_depths);
   cairo_save(cr);
-  cairo_translate(cr, (width - scale * (box.low.x + box.high.x)) / 2,
-                  (height + scale * (box.low.y + box.high.y)) / 2);
+  double zoom = fmax(solid->look->zoom, 1);
+  BlVec middle = bl_vec_mix((BlVec){solid->cut * solid->right.x, solid->cut * solid->up.x},
+                            bl_vec_mix(box.low, box.high, 0.5), 1 / (zoom * zoom));
+  scale *= zoom;
+  cairo_rectangle(cr, 0, 0, width, height);
+  cairo_clip(cr);
+  cairo_translate(cr, width / 2 - scale * middle.x, height / 2 + scale * middle.y);
   cairo_set_line_width(cr, 0.8);
   for (guint i = 0; i < solid->shapes->len; i++)
     paint_shape(solid, &g_array_index(solid->shapes, Shape, i), cr, scale);

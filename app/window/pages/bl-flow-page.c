@@ -45,10 +45,10 @@ static void show_field(BlFlowPage *self) {
   bl_plot_view_set_plot(self->plot, field ? plot_new(self, field) : NULL);
   bl_flow_figures_show(self->figures, field);
   bl_alert_list_show(self->alerts, field ? bl_flow_field_alerts(field) : NULL);
-  gtk_widget_set_visible(GTK_WIDGET(self->course), in_time);
-  gtk_widget_set_visible(self->slices, field && bl_flow_field_is_3d(field));
-  gtk_widget_set_visible(self->shown, field != NULL);
-  gtk_widget_set_visible(self->absence, field == NULL);
+  bl_widget_set_visible(self->course, in_time);
+  bl_widget_set_visible(self->slices, field && bl_flow_field_is_3d(field));
+  bl_widget_set_visible(self->shown, field != NULL);
+  bl_widget_set_visible(self->absence, field == NULL);
   gtk_widget_set_sensitive(self->tools, field != NULL);
 }
 
@@ -62,11 +62,11 @@ static void show_state(BlFlowPage *self) {
   g_autofree char *estimate = bl_flow_study_dup_estimate(self->study);
   gtk_label_set_text(self->estimate, estimate);
   gtk_label_set_text(self->status, status);
-  gtk_widget_set_visible(GTK_WIDGET(self->status), status[0]);
+  bl_widget_set_visible(self->status, status[0]);
   gtk_label_set_text(self->failure, cause);
-  gtk_widget_set_visible(GTK_WIDGET(self->failure), error != NULL);
-  gtk_widget_set_visible(self->adopt, bl_flow_study_can_adopt(self->study));
-  gtk_widget_set_visible(self->apply, bl_flow_study_can_apply(self->study));
+  bl_widget_set_visible(self->failure, error != NULL);
+  bl_widget_set_visible(self->adopt, bl_flow_study_can_adopt(self->study));
+  bl_widget_set_visible(self->apply, bl_flow_study_can_apply(self->study));
 }
 
 static void on_solve(BlFlowPage *self) {

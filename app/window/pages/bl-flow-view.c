@@ -7,7 +7,7 @@ struct _BlFlowView {
   GtkDrawingArea parent_instance;
   BlFlowField *field;
   BlFlowLook look;
-  double yaw, pitch, dragged[2];
+  double yaw, pitch, zoom, dragged[2];
   double pointer; /* across the widget, as a share of its width; NAN until the close view is moved */
 };
 
@@ -19,6 +19,7 @@ BlFlowLook bl_flow_view_get_look(BlFlowView *self) {
   look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
   look.yaw = self->yaw;
   look.pitch = self->pitch;
+  look.zoom = self->zoom;
   look.units = bl_settings_get_units();
   look.focus = self->field ? bl_flow_picture_x(self->field, width, height, self->pointer * width) : NAN;
   return look;
@@ -58,9 +59,17 @@ static void on_press(BlFlowView *self, G_GNUC_UNUSED double x, G_GNUC_UNUSED dou
   on_drag(self, 0, 0, drag);
 }
 
+static gboolean on_scroll(BlFlowView *self, G_GNUC_UNUSED double right, double down) {
+  self->zoom = CLAMP(self->zoom * pow(1.25, -down), 1, 20);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  return GDK_EVENT_STOP;
+}
+
 static gboolean on_key(BlFlowView *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType modifiers) {
   int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
       down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  if ((key == GDK_KEY_plus || key == GDK_KEY_minus) && !(modifiers & GDK_CONTROL_MASK))
+    return on_scroll(self, 0, key == GDK_KEY_plus ? -1 : 1);
   if ((!right && !down) || modifiers & (GDK_ALT_MASK | GDK_CONTROL_MASK))
     return GDK_EVENT_PROPAGATE;
   move(self, 20.0 * right, 20.0 * down, (isnan(self->pointer) ? 0.85 : self->pointer) + 0.1 * right);
@@ -99,7 +108,11 @@ static void bl_flow_view_init(BlFlowView *self) {
   self->look = bl_flow_look();
   self->yaw = self->look.yaw;
   self->pitch = self->look.pitch;
+  self->zoom = 1;
   self->pointer = NAN;
+  GtkEventController *wheel = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+  bl_connect(wheel, "scroll", on_scroll, self);
+  gtk_widget_add_controller(GTK_WIDGET(self), wheel);
   bl_connect(drag, "drag-begin", on_press, self);
   bl_connect(drag, "drag-update", on_drag, self);
   bl_connect(keys, "key-pressed", on_key, self);

@@ -14,6 +14,6 @@ void bl_flow_view_set_field(BlFlowView *self, const BlFlowField *field);
 /* Borrowed; may be NULL. */
 const BlFlowField *bl_flow_view_get_field(BlFlowView *self);
 
-/* The view keeps its own focus, eye, theme and units. */
+/* The view keeps its own focus, eye, zoom, theme and units. */
 void bl_flow_view_show(BlFlowView *self, const BlFlowLook *look);
 BlFlowLook bl_flow_view_get_look(BlFlowView *self);
