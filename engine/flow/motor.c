@@ -112,8 +112,9 @@ static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowF
                        products->particles->density,
                        heat};
   /* Without friction, the eddies behind fins never settle unless the scheme damps them. */
-  fluid->full_impedance = flow_in_3d(settings);
   fluid->mixing = flow_in_3d(settings) ? 0.3 : 0;
+  /* A refined mesh needs more of that, and loses little pressure by it. */
+  fluid->full_impedance = flow_in_3d(settings) && flow_finest_level(settings) > 0;
   return share == 0 || cp > 2.49 * constant ||
          bl_fail(error, BL_ERROR_INPUT,
                  _("the particles' specific heat is too high for the propellant's gamma"));

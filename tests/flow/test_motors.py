@@ -61,9 +61,10 @@ class InThreeDimensions(FlowTest):
         self.figures(motor, "--space=3d", "--mode=burn", "--course=course.csv", "--export=run.json", ranks=2)
         run, rows = json.loads((self.folder / "run.json").read_text()), self.table("course.csv")
         worst = max(abs(row["head_pressure_pa"] / row["head_pressure_1d_pa"] - 1) for row in rows)
-        print(f"{case}: pressure within {worst:.2%}; mass {run['expelled_mass_kg'] / run['propellant_mass_kg'] - 1:.3%}")
+        closure = run["expelled_mass_kg"] / run["propellant_mass_kg"] - 1
+        print(f"{case}: pressure within {worst:.2%}; mass closes within {closure:.3%}")
         self.assertLess(worst, 0.02)
-        self.assert_close(run["expelled_mass_kg"], run["propellant_mass_kg"], 0.005)
+        self.assertLess(abs(closure), 0.005)
         whole = ballistics("simulate", motor)
         for name in ("peak_pressure_pa", "total_impulse_n_s"):
             self.assert_close(run[name], whole[name], 0.02)
