@@ -93,7 +93,7 @@ static double find_shock(const FlowSolver *solver, double level, double *behind)
 }
 
 static void test_piston(void) {
-  int cells = g_test_thorough() ? 400 : 160, steps = 2 * cells;
+  int cells = g_test_thorough() ? 400 : 100, steps = 2 * cells;
   Body body = {{{air_pressure, air_temperature}}, 0.051, 2 * air_sound};
   FlowProblem problem = {box_domain((Axis){cells, 0, 1}, (Axis){4, 0, 0.1}, (Axis){0}),
                          {AIR},

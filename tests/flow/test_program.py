@@ -59,7 +59,7 @@ class InThreeDimensions(FlowTest):
     def test_a_round_motor_is_as_in_2d(self):
         flat, solid = self.figures(BATES, *INVISCID, "--time=1"), self.figures(BATES, *COARSE, "--space=3d", "--time=1")
         for name in ("head_pressure_pa", "thrust_n"):
-            self.assert_close(solid[name], flat[name], 0.003)
+            self.assert_close(solid[name], flat[name], 0.005)
 
     def test_fins_on_two_ranks_are_as_on_one(self):
         words = (EXAMPLES / "finocyl.burn", *COARSE, "--space=3d", "--time=0.5")

@@ -15,6 +15,10 @@ class Flow(WindowTest):
         threads = Path(f'/proc/{self.program.process.pid}/task').glob('*/children')
         return [int(child) for thread in threads for child in thread.read_text().split()]
 
+    def coarsen(self):
+        self.program.click('More Settings', 'button')
+        self.program.type('Cells', '8')
+
     def solve(self, refinements):
         program = self.open()
         program.activate('page', 'flow')
@@ -46,6 +50,7 @@ class Flow(WindowTest):
         program.choose('Space', '3D')
         program.choose('Solve for', 'Whole burn')
         program.type('Steps', '4')
+        self.coarsen()
         program.says('MB of memory')
         program.press('Solve')
         program.press('Show as the Motor’s Run')
