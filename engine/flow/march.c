@@ -72,8 +72,8 @@ static void add_impulses(BlFlowRun *run, bool rest) {
   }
 }
 
-/* Each patch burns in proportion to its own rate. A step is shortened where the burn area changes quickly,
- * and near the end. */
+/* Each patch burns in proportion to its own rate. A step is shortened near the end, and where the burn area
+ * changes quickly or turns, so that no peak of pressure falls between two steps. */
 static double choose_depths(const BlFlowRun *run, double *depths) {
   const BlGrainState *grain = run->firing->grain;
   double depth = bl_burnback_web(grain->burnback) / flow_steps(run->settings), pace = mean_speed(run->firing);
@@ -81,8 +81,9 @@ static double choose_depths(const BlFlowRun *run, double *depths) {
     for (size_t p = 0; p < grain->patch_count; p++)
       depths[p] = depth * run->firing->burning->patches[p].speed / pace;
     BlGrainForecast forecast = bl_grain_state_forecast(grain, depths);
-    if (halvings == 3 ||
-        (fabs(forecast.sweep_change) < 0.2 * grain->sweep && forecast.volume < 0.7 * grain->volume))
+    bool smooth = fabs(forecast.sweep_change) < 0.2 * grain->sweep &&
+                  fabs(forecast.unevenness) < 0.002 * forecast.volume;
+    if (halvings == 3 || (smooth && forecast.volume < 0.7 * grain->volume))
       return depth;
     depth /= 2;
   }

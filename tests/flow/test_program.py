@@ -46,6 +46,12 @@ class Motors(FlowTest):
         self.assert_close(run["total_impulse_n_s"], found["total_impulse_n_s"], 0.01)
         self.assert_close(run["expelled_mass_kg"], whole["propellant_mass_kg"], 0.01)
 
+    def test_a_march_does_not_step_over_the_peak(self):
+        motor = EXAMPLES / "finocyl.burn"
+        self.figures(motor, *INVISCID, "--mode=burn", "--steps=8", "--course=course.csv")
+        self.assert_close(max(row["head_pressure_1d_pa"] for row in self.table("course.csv")),
+                          ballistics("simulate", motor)["peak_pressure_pa"], 0.01)
+
     def test_a_pulse_rings_at_the_first_mode(self):
         inhibited = (TWO_PHASE, "--set=propellant.particles.mass-fraction=0", "--set=case.length=385mm",
                      "--set=grain.tube.bore-diameter=70mm")
