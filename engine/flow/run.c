@@ -162,19 +162,21 @@ static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
           "made along its length."));
 }
 
-/* Only a settled flow with friction can speak for a nozzle. */
+/* Only a settled flow with friction can speak for a nozzle; and not one whose lag would lower the motor's
+ * pressure. */
 static void add_figures(const BlFlowRun *run, BlFlowField *field) {
   double figures[2][BL_FLOW_FIGURE_COUNT];
   flow_motor_figures(run->motor, run->solver, figures[0], figures[1]);
+  bool lagging = run->solver->carried && figures[0][BL_FLOW_DISCHARGE] > 1.01;
   for (int i = 0; i < 2; i++) {
     figures[i][BL_FLOW_TIME] = run->progress.time;
     figures[i][BL_FLOW_IMPULSE] = run->mode == BL_FLOW_BURN ? run->progress.impulses[i] : NAN;
-    if (run->mode != BL_FLOW_STEADY || !run->solver->fluid->viscous ||
+    if (run->mode != BL_FLOW_STEADY || !run->solver->fluid->viscous || lagging ||
         bl_flow_field_outcome(field) != BL_FLOW_CONVERGED)
       figures[i][BL_FLOW_MOTOR_EFFICIENCY] = NAN;
   }
   bl_flow_field_append(field, BL_FLOW_FIGURES, figures[0], 2);
-  if (run->solver->carried && figures[0][BL_FLOW_DISCHARGE] > 1.01)
+  if (lagging)
     bl_alerts_add(bl_flow_field_alerts(field), BL_ALERT_WARNING, "flow-lag", "propellant.particles",
                   _("Lagging particles lower this pressure. A c* that was measured in a motor already counts "
                     "their lag, and then the true pressure is higher."));

@@ -25,6 +25,11 @@ class TwoPhaseMotor(FlowTest):
                 print(ranks, name, shared[name] / found[name] - 1)
                 self.assert_close(shared[name], found[name], 1e-4)
 
+    def test_heavy_lag_is_told_and_not_offered_to_the_motor(self):
+        found = self.figures(TWO_PHASE, "--refinement=0", "--set", "propellant.particles.mass-fraction=0.25")
+        self.assertIn("flow-lag", [alert["code"] for alert in found["alerts"]])
+        self.assertIsNone(found.get("motor_efficiency"))
+
     def test_its_whole_burn_agrees_with_1d(self):
         found = self.figures(TWO_PHASE, "--mode=burn", "--course=course.csv")
         worst = max(abs(row["head_pressure_pa"] / row["head_pressure_1d_pa"] - 1) for row in self.table("course.csv"))
