@@ -28,7 +28,7 @@ class TwoPhaseMotor(FlowTest):
     def test_heavy_lag_is_told_and_not_offered_to_the_motor(self):
         found = self.figures(TWO_PHASE, "--refinement=0", "--set", "propellant.particles.mass-fraction=0.25")
         self.assertIn("flow-lag", [alert["code"] for alert in found["alerts"]])
-        self.assertIsNone(found.get("motor_efficiency"))
+        self.assertIsNone(found["motor_efficiency"])
 
     def test_its_whole_burn_agrees_with_1d(self):
         found = self.figures(TWO_PHASE, "--mode=burn", "--course=course.csv")
