@@ -1,5 +1,6 @@
 #include "command.h"
 
+#include <glib/gstdio.h>
 #include <stdio.h>
 
 enum { LABEL_WIDTH = 36 };
@@ -17,6 +18,39 @@ bool cli_option_value(CliCall *call, const char *option, const char *text, BlQua
   BlError cause;
   return !text || bl_value_parse(text, quantity, NULL, si, NULL, &cause) ||
          cli_misuse(call, "%s: %s", option, cause.message);
+}
+
+static void add_files(const GOptionEntry *option, GPtrArray *paths) {
+  for (; option->long_name; option++) {
+    if (g_strcmp0(option->arg_description, "FILE") != 0)
+      continue;
+    if (option->arg == G_OPTION_ARG_FILENAME && *(char **)option->arg_data)
+      g_ptr_array_add(paths, *(char **)option->arg_data);
+    for (GStrv path = option->arg == G_OPTION_ARG_FILENAME_ARRAY ? *(GStrv *)option->arg_data : NULL;
+         path && *path; path++)
+      g_ptr_array_add(paths, *path);
+  }
+}
+
+static bool is_same_file(const char *first, const char *second) {
+  GStatBuf a, b;
+  if (g_stat(first, &a) != 0 || g_stat(second, &b) != 0)
+    return g_str_equal(first, second) && !g_str_equal(first, "-");
+  return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+bool cli_check_files(CliCall *call, const GOptionEntry *const *lists) {
+  g_autoptr(GPtrArray) paths = g_ptr_array_new();
+  for (; *lists; lists++)
+    add_files(*lists, paths);
+  guint of_options = paths->len;
+  for (GStrv operand = call->operands; operand && *operand; operand++)
+    g_ptr_array_add(paths, *operand);
+  for (guint i = 0; i < of_options; i++)
+    for (guint j = i + 1; j < paths->len; j++)
+      if (is_same_file(paths->pdata[i], paths->pdata[j]))
+        return cli_misuse(call, _("%s is named twice, and could be written over"), (char *)paths->pdata[i]);
+  return true;
 }
 
 void cli_print_row(const char *label, const char *value) {

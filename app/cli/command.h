@@ -44,5 +44,8 @@ extern const CliCommand cli_simulate, cli_burnback, cli_inspect, cli_import, cli
 bool cli_misuse(CliCall *call, const char *format, ...) BL_PRINTF(2, 3);
 /* Reads an option's value, such as "2 ms", unless `text` is NULL. */
 bool cli_option_value(CliCall *call, const char *option, const char *text, BlQuantity quantity, double *si);
+/* Refuses a FILE of these options that is named again, or as an operand: an input would be written over, or
+ * one output lost under another. `lists` ends with NULL. */
+bool cli_check_files(CliCall *call, const GOptionEntry *const *lists);
 /* Prints a line of a table for people. */
 void cli_print_row(const char *label, const char *value);

@@ -7,7 +7,6 @@
 #include "study-output.h"
 
 #include <errno.h>
-#include <glib/gstdio.h>
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
@@ -55,41 +54,6 @@ static GOptionContext *options_of(const CliCommand *command, GStrv *operands) {
   return context;
 }
 
-static void add_files(const GOptionEntry *option, GPtrArray *paths) {
-  for (; option->long_name; option++) {
-    if (g_strcmp0(option->arg_description, "FILE") != 0)
-      continue;
-    if (option->arg == G_OPTION_ARG_FILENAME && *(char **)option->arg_data)
-      g_ptr_array_add(paths, *(char **)option->arg_data);
-    for (GStrv path = option->arg == G_OPTION_ARG_FILENAME_ARRAY ? *(GStrv *)option->arg_data : NULL;
-         path && *path; path++)
-      g_ptr_array_add(paths, *path);
-  }
-}
-
-static bool is_same_file(const char *first, const char *second) {
-  GStatBuf a, b;
-  if (g_stat(first, &a) != 0 || g_stat(second, &b) != 0)
-    return g_str_equal(first, second) && !g_str_equal(first, "-");
-  return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-/* An option's file that is named twice would be an input written over, or one output lost under another. */
-static bool check_files(const CliCommand *command, CliCall *call) {
-  g_autoptr(GPtrArray) paths = g_ptr_array_new();
-  add_files(command->options, paths);
-  for (size_t i = 0; i < G_N_ELEMENTS(shared); i++)
-    add_files(shared[i], paths);
-  guint of_options = paths->len;
-  for (GStrv operand = call->operands; operand && *operand; operand++)
-    g_ptr_array_add(paths, *operand);
-  for (guint i = 0; i < of_options; i++)
-    for (guint j = i + 1; j < paths->len; j++)
-      if (is_same_file(paths->pdata[i], paths->pdata[j]))
-        return cli_misuse(call, _("%s is named twice, and could be written over"), (char *)paths->pdata[i]);
-  return true;
-}
-
 static bool parse(const CliCommand *command, CliCall *call, int argc, char **argv) {
   g_autofree char *program = g_strconcat("burnline-cli ", command->name, NULL);
   g_set_prgname(program);
@@ -102,7 +66,9 @@ static bool parse(const CliCommand *command, CliCall *call, int argc, char **arg
     return cli_misuse(call, _("%s needs %s"), command->name, _(command->operands));
   if (count > command->most)
     return cli_misuse(call, _("“%s” is one argument too many"), call->operands[command->most]);
-  return check_files(command, call) && cli_check_output_options(call);
+  const GOptionEntry *lists[G_N_ELEMENTS(shared) + 2] = {command->options};
+  memcpy(lists + 1, shared, sizeof shared);
+  return cli_check_files(call, lists) && cli_check_output_options(call);
 }
 
 static void print_notes(const BlAlerts *notes) {

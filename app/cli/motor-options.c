@@ -25,6 +25,10 @@ const GOptionEntry cli_motor_options[] = {
     {NULL},
 };
 
+bool cli_changes_motor(void) {
+  return settings || propellant_name || reload;
+}
+
 bool cli_is_motor_output(const char *path) {
   const char *dot = strrchr(path, '.');
   return g_str_equal(path, "-") || (dot && g_ascii_strcasecmp(dot, ".burn") == 0);

@@ -5,6 +5,9 @@
 
 extern const GOptionEntry cli_motor_options[];
 
+/* Whether any of them that changes the motor was given. */
+bool cli_changes_motor(void);
+
 /* Whether the path is "-" or ends in .burn. */
 bool cli_is_motor_output(const char *path);
 /* Refuses any other path, since it may be an input named in the wrong place; and, if the motor is `fresh`

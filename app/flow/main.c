@@ -36,7 +36,8 @@ static bool parse(CliCall *call, int argc, char **argv) {
     return cli_misuse(call, _("%s needs %s"), "burnline-flow", _("MOTOR"));
   if (!version && call->operands[1])
     return cli_misuse(call, _("“%s” is one argument too many"), call->operands[1]);
-  return flow_check_outputs(call);
+  return cli_check_files(call, (const GOptionEntry *[]){flow_output_options, NULL}) &&
+         flow_check_outputs(call);
 }
 
 /* A flow that did not settle is still written, to be looked at, but the run has failed. */
@@ -50,10 +51,19 @@ static bool solve(CliCall *call, const BlMotor *motor, const BlPart *settings) {
   return done;
 }
 
+static bool has_any(const BlPart *settings) {
+  for (const BlParam *param = bl_part_spec(settings)->params; param->name; param++)
+    if (bl_part_has(settings, param->name))
+      return true;
+  return false;
+}
+
 static bool work(CliCall *call) {
   bool stored = g_str_has_suffix(call->operands[0], ".flow");
   BlPart *settings = flow_read_settings(call);
   bool done = settings != NULL;
+  if (done && stored && (has_any(settings) || cli_changes_motor()))
+    done = cli_misuse(call, _("a stored flow cannot be changed; name its motor to solve another"));
   if (done && flow_exports_run() && (stored || !bl_part_chose(settings, "mode", "burn")))
     done = cli_misuse(call, _("only a whole burn of this motor makes a run"));
   BlMotor *motor = done && (!stored || estimate) ? cli_open_motor(call) : NULL;

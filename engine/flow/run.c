@@ -176,6 +176,9 @@ static void add_figures(const BlFlowRun *run, BlFlowField *field) {
       figures[i][BL_FLOW_MOTOR_EFFICIENCY] = NAN;
   }
   bl_flow_field_append(field, BL_FLOW_FIGURES, figures[0], 2);
+  if (run->mode == BL_FLOW_BURN)
+    bl_alerts_add(bl_flow_field_alerts(field), BL_ALERT_NOTE, "flow-last-step", "",
+                  _("The total impulse is of the whole burn. The other figures are of its last step."));
   if (lagging)
     bl_alerts_add(bl_flow_field_alerts(field), BL_ALERT_WARNING, "flow-lag", "propellant.particles",
                   _("Lagging particles lower this pressure. A c* that was measured in a motor already counts "

@@ -15,6 +15,12 @@ INVISCID = (*COARSE, "--model=inviscid")
 
 
 class Motors(FlowTest):
+    def test_no_output_replaces_the_motor_and_no_setting_is_ignored(self):
+        (self.folder / "own.burn").write_text(TWO_PHASE.read_text())
+        self.run_flow("own.burn", "--csv=own.burn", status=2)
+        self.assertEqual((self.folder / "own.burn").read_text(), TWO_PHASE.read_text())
+        self.run_flow("any.flow", "--time=1s", status=2)
+
     def test_a_finned_grain_makes_its_own_gas_and_says_what_stands_in(self):
         found = self.figures(EXAMPLES / "finocyl.burn", *INVISCID, "--time=0.5")
         self.assertIn("flow-equivalent", [alert["code"] for alert in found["alerts"]])

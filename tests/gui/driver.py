@@ -55,7 +55,8 @@ class Program:
 
     def __init__(self, home: Path, *files: Any, **environment: str) -> None:
         bus = accessible.connect()
-        accessible.application(bus, 0)  # starts the registry, which the program does not wait for
+        # This starts the registry, which the program does not wait for. It may still list one that has just ended.
+        wait(lambda: [accessible.application(bus, 0)], 'the registry')
         self.log = home / 'log'
         places = {f'XDG_{kind}_HOME': str(home / kind.lower()) for kind in ('CONFIG', 'DATA', 'STATE')}
         with self.log.open('w') as log:

@@ -116,10 +116,14 @@ static bool explain(const Exchange *exchange, BlError *error) {
   g_autofree char *log =
       g_utf8_make_valid(g_file_get_contents(exchange->log, &bytes, NULL, NULL) ? bytes : "", -1);
   char *message = g_strrstr(log, signature);
-  if (!message)
+  if (!message) {
+    /* mpirun rules its messages off with hyphens. */
+    g_auto(GStrv) pieces = g_regex_split_simple("-{3,}|\n", log, 0, 0);
+    g_autofree char *joined = g_strjoinv(" ", pieces);
     return bl_fail(error, BL_ERROR_RUN,
                    _("the solver ended unexpectedly; Solve goes on from its last checkpoint\n\n%.400s"),
-                   g_strstrip(g_strdelimit(log, "-\n", ' ')));
+                   g_strstrip(joined));
+  }
   message += strlen(signature);
   message += g_str_has_prefix(message, exchange->motor) ? strlen(exchange->motor) + strlen(": ") : 0;
   return bl_fail(error, BL_ERROR_RUN, "%.*s", (int)strcspn(message, "\n"), message);

@@ -204,6 +204,7 @@ static void move(gpointer owner, BlCanvas *canvas, size_t index, BlSpot to, doub
 /* Half way to the next point, or to the one before the last. */
 static BlPoint beside(BlDrawingPage *self, BlPlane plane, size_t index) {
   const BlHandle *point = handle_at(self, plane, index), *next = handle_at(self, plane, index + 1);
+  g_return_val_if_fail(point, ((BlPoint){0}));
   if (!next || !g_str_equal(next->path.text, point->path.text))
     next = point->row > 0 ? point - 1 : point;
   return (BlPoint){(point->at.u + next->at.u) / 2, (point->at.v + next->at.v) / 2};

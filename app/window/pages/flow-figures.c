@@ -24,9 +24,10 @@ static BlValueText text_of(const BlFlowField *field, BlFlowFigure figure, bool o
 }
 
 void bl_flow_figures_show(GtkGrid *grid, const BlFlowField *field) {
-  static const BlFlowFigure shown[] = {BL_FLOW_IMPULSE,          BL_FLOW_HEAD_PRESSURE, BL_FLOW_THRUST,
-                                       BL_FLOW_SPECIFIC_IMPULSE, BL_FLOW_INFLOW,        BL_FLOW_OUTFLOW,
-                                       BL_FLOW_DISCHARGE,        BL_FLOW_EFFICIENCY,    BL_FLOW_IMPINGEMENT};
+  static const BlFlowFigure shown[] = {
+      BL_FLOW_IMPULSE,          BL_FLOW_HEAD_PRESSURE, BL_FLOW_THRUST,    BL_FLOW_SPECIFIC_IMPULSE,
+      BL_FLOW_INFLOW,           BL_FLOW_OUTFLOW,       BL_FLOW_DISCHARGE, BL_FLOW_EFFICIENCY,
+      BL_FLOW_MOTOR_EFFICIENCY, BL_FLOW_IMPINGEMENT};
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
     gtk_grid_remove(grid, child);
   gtk_widget_set_visible(GTK_WIDGET(grid), field != NULL);
