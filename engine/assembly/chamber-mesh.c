@@ -265,12 +265,13 @@ bool bl_chamber_from_mesh(BlChamber *chamber, const BlMotor *motor, BlAlerts *al
   chamber->frame = first_frame(motor, mesh, surface);
   Probe probe = probe_case(mesh, surface, chamber->frame);
   Run run = find_chamber(&probe);
-  for (int pass = 0; pass < 3 && run.volume > 0 && recentre(&chamber->frame, mesh, run); pass++) {
+  for (int pass = 0; pass < 3 && run.widest && run.volume > 0 && recentre(&chamber->frame, mesh, run);
+       pass++) {
     probe_clear(&probe);
     probe = probe_case(mesh, surface, chamber->frame);
     run = find_chamber(&probe);
   }
-  if (run.volume > 0) {
+  if (run.first && run.volume > 0) {
     build(chamber, &probe, run);
     bl_frame_move(&chamber->frame, (BlVec){0, 0, -run.first->z});
   }

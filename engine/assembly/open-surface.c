@@ -10,6 +10,7 @@ typedef struct {
 } Sheet;
 
 static BlVec rim_point(const BlGrain *grain, const BlRim *rim, size_t index) {
+  g_assert(rim->points->len > 0);
   return bl_frame_to_motor(
       &grain->frame,
       bl_surface_point(grain->surface, g_array_index(rim->points, uint32_t, index % rim->points->len)));

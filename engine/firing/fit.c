@@ -233,7 +233,7 @@ static bool search(Problem *problem, BlJob *job, BlError *error) {
     return false;
   /* Slopes from one side would err unlike the rest, and tell twins apart; so they are taken within the
    * bounds. */
-  g_autofree double *inside = g_new(double, size), *there = g_new(double, rows);
+  g_autofree double *inside = g_new0(double, size), *there = g_new(double, rows);
   for (size_t i = 0; i < size; i++)
     inside[i] = fmax(fmin(x[i], high[i] - probe), low[i] + probe);
   bool moved = evaluate(problem, inside, false, there, job, NULL);

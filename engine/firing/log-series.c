@@ -72,7 +72,7 @@ static bool check_order(const BlSheet *sheet, double *times, BlError *error) {
 
 double *bl_log_times(const BlSheet *sheet, const BlLogFormat *format, BlAlerts *notes, BlError *error) {
   size_t rows = bl_sheet_rows(sheet);
-  g_autofree double *times = g_new(double, rows);
+  g_autofree double *times = g_new0(double, rows);
   double factor = 1;
   bool counted = format->sample_rate > 0;
   if (!counted && format->time.index == BL_LOG_NO_COLUMN) {

@@ -168,11 +168,13 @@ static Rest rest_between(const BlLogTrace *trace, double from, double to) {
       bl_table_locate(raw->times, raw->count, to, NULL) + 1 + (to >= raw->times[raw->count - 1]) - first;
   g_autofree double *sorted = g_memdup2(raw->values + first, count * sizeof(double));
   qsort(sorted, count, sizeof(double), bl_compare_doubles);
-  double sum = 0, used = 0;
-  for (size_t i = count / 4; i < count - count / 4; i++, used++)
+  size_t used = count - 2 * (count / 4);
+  double sum = 0;
+  for (size_t i = count / 4; i < count - count / 4; i++)
     sum += sorted[i];
   double spread = (bl_sorted_quantile(sorted, count, 0.75) - bl_sorted_quantile(sorted, count, 0.25)) / 1.349;
-  return (Rest){sum / used, 1.1 * (count < 20 ? fmax(spread, trace->noise) : spread) / sqrt((double)count)};
+  return (Rest){sum / (double)used,
+                1.1 * (count < 20 ? fmax(spread, trace->noise) : spread) / sqrt((double)count)};
 }
 
 /* A stretch counts as rest only if it is long beside the rise or the fall next to it. Otherwise NAN. */

@@ -163,7 +163,7 @@ static void set_mean(BlMotor *motor, const BlReconstruction *reconstruction, con
       sum += bl_part_number(part, param->name);
       count++;
     }
-  if (sum > 0)
+  if (param && sum > 0)
     bl_part_set_number(bl_motor_find(motor, path, NULL, NULL), param->name, bl_round_digits(sum / count, 5),
                        NULL);
 }

@@ -200,9 +200,10 @@ static double declared_unit(const Reader *reader) {
   for (size_t i = 0; i + 1 < reader->groups->len; i++)
     if (groups[i].code == 9 && g_ascii_strcasecmp(groups[i].value, "$INSUNITS") == 0) {
       double code = bl_dxf_value(&groups[i + 1]);
-      return code == 0                                                          ? 0
-             : code > 0 && code < G_N_ELEMENTS(metres) && metres[(int)code] > 0 ? metres[(int)code]
-                                                                                : NAN;
+      return code == 0 ? 0
+             : code > 0 && code < 1000 && (size_t)code < G_N_ELEMENTS(metres) && metres[(int)code] > 0
+                 ? metres[(int)code]
+                 : NAN;
     }
   return 0;
 }
@@ -213,8 +214,10 @@ static double unit_of(const Reader *reader, const BlUnit *unit) {
     bl_alerts_add(reader->notes, BL_ALERT_NOTE, "drawing-unit", "",
                   _("The drawing names its own unit, %s, which was used."),
                   bl_value_metric(declared, BL_QUANTITY_LENGTH).text);
-  if (declared > 0 || unit)
-    return declared > 0 ? declared : unit->factor;
+  if (declared > 0)
+    return declared;
+  if (unit)
+    return unit->factor;
   bl_fail(reader->error, BL_ERROR_INPUT, _("the drawing names no unit that Burnline knows; choose one"));
   return 0;
 }

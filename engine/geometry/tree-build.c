@@ -51,7 +51,8 @@ static int split_axis(const Item *items, size_t count) {
   float most = -1;
   for (int axis = 0; axis < 3; axis++) {
     float low = INFINITY, high = -INFINITY, extent = 0, samples = 0;
-    for (size_t i = 0; i < count; i += stride, samples++) {
+    for (size_t i = 0; i < count; i += stride) {
+      samples++;
       low = MIN(low, key(&items[i], axis));
       high = MAX(high, key(&items[i], axis));
       extent += items[i].high[axis] - items[i].low[axis];

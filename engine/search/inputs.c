@@ -70,6 +70,7 @@ static GPtrArray *holders(BlMotor *motor, const char *path, const BlParam **para
 }
 
 static bool is(const BlPart *part, const BlParam *param, const char *part_name, const char *name) {
+  g_assert(param);
   return bl_part_is(part, part_name) && g_str_equal(param->name, name);
 }
 
@@ -114,6 +115,7 @@ static bool is_whole_law(const GPtrArray *parts, const BlParam *param) {
 
 /* The ranges of one law are scaled together, by their rate at a pressure that motors run at. */
 static double joint_value(const GPtrArray *parts, const BlParam *param) {
+  g_assert(param);
   return is_whole_law(parts, param) ? bl_reference_rate(bl_part_parent(parts->pdata[0]), BL_TYPICAL_PRESSURE)
                                     : value_of(parts->pdata[0], param);
 }

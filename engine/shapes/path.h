@@ -55,6 +55,7 @@ static inline size_t bl_path_count(const BlPath2 *path) {
 }
 /* The index wraps round. */
 static inline BlNode *bl_path_node(const BlPath2 *path, size_t index) {
+  g_assert(path->nodes->len > 0);
   return &g_array_index(path->nodes, BlNode, index % path->nodes->len);
 }
 static inline BlPoint bl_path_at(const BlPath2 *path, size_t index) {

@@ -15,7 +15,7 @@ static const double *copy_numbers(double **room, const double *numbers, size_t c
 }
 
 BlStudyRow *bl_row_copy(const BlStudyRow *model, size_t inputs) {
-  const char *text = model->failure ? model->failure : model->warnings;
+  const char *text = model->failure ? model->failure : model->warnings ? model->warnings : "";
   size_t numbers = inputs + BL_FIGURE_COUNT + 3 * model->sample_count;
   BlStudyRow *row = g_atomic_rc_box_alloc(sizeof *row + numbers * sizeof(double) + strlen(text) + 1);
   double *room = (double *)(row + 1);

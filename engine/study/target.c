@@ -83,7 +83,8 @@ static double *from_sheet(const BlSheet *sheet, size_t *rows, BlAlerts *notes, B
   if (!find_column(sheet, "time", BL_QUANTITY_TIME, 0, &time, notes, error) ||
       !find_column(sheet, "thrust|force", BL_QUANTITY_FORCE, 1, &thrust, notes, error))
     return NULL;
-  g_autofree double *pairs = g_new(double, 2 * bl_sheet_rows(sheet));
+  g_autofree double *pairs = g_new0(double, 2 * bl_sheet_rows(sheet));
+  g_assert(time.values && thrust.values);
   *rows = bl_sheet_rows(sheet);
   for (size_t i = 0; i < *rows; i++) {
     pairs[2 * i] = bl_unit_to_si(time.unit, time.values[i]);

@@ -54,7 +54,9 @@ static void test_thinning_keeps_a_spike(void) {
   g_autoptr(BlPlot) plot = bl_plot_new(NULL);
   bl_plot_add_series(plot, &(BlSeries){NULL, x, y, .count = COUNT});
   BlPlotLook look = bl_plot_look();
-  for (int zoomed = 0; zoomed < 2; zoomed++, look.from = 0.6, look.to = 0.7) {
+  for (int zoomed = 0; zoomed < 2; zoomed++) {
+    look.from = zoomed ? 0.6 : NAN;
+    look.to = zoomed ? 0.7 : NAN;
     g_autoptr(cairo_surface_t) image = render(plot, &look, WIDTH, HEIGHT);
     g_autoptr(cairo_surface_t) upper = cairo_image_surface_create_for_data(
         cairo_image_surface_get_data(image), CAIRO_FORMAT_RGB24, WIDTH, HEIGHT / 2, 4 * WIDTH);

@@ -42,10 +42,11 @@ static GArray *list_entries(const BlLayout *layout) {
 static void draw_row(const BlLayout *layout, const Entry *entries, size_t count, cairo_t *cr, double x,
                      double y) {
   double em = layout->look.font_size;
-  for (const Entry *entry = entries; entry < entries + count; x += entry++->width) {
+  for (const Entry *entry = entries; entry < entries + count; entry++) {
     bl_draw_swatch(layout, entry->pane, entry->trace, cr, x + 0.6 * em, y, 1.9 * em);
     bl_set_colour(cr, layout->theme->ink, 1);
     bl_text_draw(cr, layout->font, entry->trace->label, x + 3 * em, y, 0, entry->width - 3.2 * em);
+    x += entry->width;
   }
 }
 

@@ -102,7 +102,7 @@ BlPlot *bl_chart_study_curves(const BlStudy *study, const BlUnitSet *units) {
 /* ---- One figure ---- */
 
 static double *steps_of(const BlStudy *study, size_t input) {
-  double *steps = g_new(double, bl_study_steps(study, input));
+  double *steps = g_new0(double, bl_study_steps(study, input));
   for (size_t i = 0; i < bl_study_steps(study, input); i++)
     steps[i] = bl_study_step(study, input, i);
   return steps;

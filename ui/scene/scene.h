@@ -34,7 +34,7 @@ typedef enum {
 } BlCut;
 
 /* Start from bl_scene_look(). */
-typedef struct {
+typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding) */
   BlCamera camera;
   BlCut cut;
   double cut_position; /* from 0 to 1; 0.5 is the middle */

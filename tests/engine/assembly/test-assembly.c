@@ -36,7 +36,8 @@ static void check_refused(BlMotor *motor, const char *path, const char *words) {
 static void the_outside_lies_against_a_case_of_any_faceting(void) {
   static const int sides[] = {20, 25, 64, 301};
   for (size_t i = 0; i < 16; i++) {
-    double facet = G_PI / sides[i / 4], longer = sqrt(tan(facet) / facet);
+    int own = sides[i / 4];
+    double facet = G_PI / own, longer = sqrt(tan(facet) / facet);
     check(test_mesh_motor(tube(sides[i / 4]), open_pipe(40, sides[i % 4]), ""),
           longer * bore_area + 2 * end_area, 0.1 * end_area, NULL);
   }

@@ -9,6 +9,7 @@ static double level(double time) {
   return CLAMP(10 * fmin(time, 2 - time), 0, 1);
 }
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields stand as a row is best read. */
 typedef struct {
   const char *name, *heading;
   const char *order; /* of the columns: t, p, f, and x for one of no interest */

@@ -78,7 +78,8 @@ static void test_limits_that_cannot_be_met(void) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/search/hidden-star", test_finds_a_hidden_star);
+  if (g_test_thorough())
+    g_test_add_func("/search/hidden-star", test_finds_a_hidden_star);
   g_test_add_func("/search/level-bates", test_levels_a_bates_grain);
   g_test_add_func("/search/limits", test_impulse_stops_at_the_limits);
   g_test_add_func("/search/impossible-limits", test_limits_that_cannot_be_met);
