@@ -58,7 +58,6 @@ static size_t row_spacing(const BlSheet *sheet) {
 
 /* An outline ends at a blank row, or on coming back to its first point. */
 static size_t loop_end(const BlSheet *sheet, const Columns *columns, size_t first, size_t spacing) {
-  g_assert(columns->values[0] && columns->values[1]);
   for (size_t row = first + 1; row < bl_sheet_rows(sheet); row++) {
     if (bl_sheet_line(sheet, row) - bl_sheet_line(sheet, row - 1) > spacing)
       return row;
@@ -70,6 +69,7 @@ static size_t loop_end(const BlSheet *sheet, const Columns *columns, size_t firs
 }
 
 static bool add_loops(const BlSheet *sheet, const Columns *columns, GArray *loops, BlError *error) {
+  g_assert(columns->values[0] && columns->values[1]);
   size_t spacing = row_spacing(sheet);
   for (size_t first = 0, end; first < bl_sheet_rows(sheet); first = end) {
     end = loop_end(sheet, columns, first, spacing);

@@ -31,8 +31,8 @@ static bool same_figures(const BlStudyRow *first, const BlStudyRow *second) {
 
 /* Whether rows that differ only in this input, or in a scatter any rows, all came out alike. */
 static bool is_idle(const BlStudy *study, size_t input) {
-  size_t stride = input ? MAX(bl_study_steps(study, 0), 1) : 1, steps = bl_study_steps(study, input),
-         pairs = 0;
+  size_t stride = input ? bl_study_steps(study, 0) : 1, steps = bl_study_steps(study, input), pairs = 0;
+  g_assert(stride > 0);
   for (size_t i = stride; i < study->rows->len; i++) {
     const BlStudyRow *row = bl_study_sound_row(study, i), *before = bl_study_sound_row(study, i - stride);
     if (!row || !before || (steps > 1 && i / stride % steps == 0))
