@@ -68,6 +68,11 @@ static BlCrossFlow cross_flow(const BlGrainState *grain, size_t station, double 
                        (grain->edges[station] + grain->edges[station + 1]) / 2};
 }
 
+static double hump_at_web(const BlBurning *burning, size_t patch) {
+  const BlPatchBurn *burn = &burning->patches[patch];
+  return burn->hump_rows > 0 ? bl_pairs_at(burn->hump, burn->hump_rows, burning->grain->webs[patch]) : 1;
+}
+
 static void update_base_rate(BlBurning *burning, size_t patch, double pressure) {
   BlPatchBurn *burn = &burning->patches[patch];
   BlCharge *charge = burn->charge;
@@ -77,11 +82,33 @@ static void update_base_rate(BlBurning *burning, size_t patch, double pressure) 
   }
   burn->pressure = pressure;
   burn->exponent = charge->last_exponent;
-  burn->steady_rate = charge->last_rate;
-  if (burn->hump_rows > 0)
-    burn->steady_rate *= bl_pairs_at(burn->hump, burn->hump_rows, burning->grain->webs[patch]);
+  burn->steady_rate = charge->last_rate * hump_at_web(burning, patch);
   bool dynamic = burning->waves && burning->waves[patch].factor > 0;
   burn->base_rate = burn->steady_rate * (dynamic ? burning->waves[patch].factor : 1);
+}
+
+static inline void set_erosive_rate(BlBurning *burning, size_t patch, double rate) {
+  const BlGrainState *grain = burning->grain;
+  BlPatchBurn *burn = &burning->patches[patch];
+  burn->erosive_rate = rate;
+  burn->speed = burning->lit[grain->patches[patch].station] * (burn->base_rate + rate) /
+                grain->patches[patch].rate_ratio;
+  burn->mass_flow = burn->charge->propellant->density * grain->patch_states[patch].sweep * burn->speed;
+}
+
+void bl_burning_set_erosive_rate(BlBurning *burning, size_t patch, double rate) {
+  set_erosive_rate(burning, patch, rate);
+}
+
+BlLocalRate bl_burning_rate_at(const BlBurning *burning, size_t patch, double pressure, double mass_flux) {
+  const BlPatchBurn *burn = &burning->patches[patch];
+  size_t station = burning->grain->patches[patch].station;
+  BlCrossFlow flow =
+      cross_flow(burning->grain, station, mass_flux * burning->grain->stations[station].port_area);
+  double exponent = 0;
+  double base =
+      bl_propellant_rate(burn->charge->propellant, pressure, &exponent) * hump_at_web(burning, patch);
+  return (BlLocalRate){base, bl_erosive_rate(burn->charge->propellant, base, &flow, burn->erosive_rate)};
 }
 
 double bl_burning_update(BlBurning *burning, size_t station, double pressure, double port_flow) {
@@ -93,10 +120,7 @@ double bl_burning_update(BlBurning *burning, size_t station, double pressure, do
     BlPatchBurn *burn = &burning->patches[patch];
     const BlPropellant *propellant = burn->charge->propellant;
     update_base_rate(burning, patch, pressure);
-    burn->erosive_rate = bl_erosive_rate(propellant, burn->base_rate, &flow, burn->erosive_rate);
-    burn->speed =
-        burning->lit[station] * (burn->base_rate + burn->erosive_rate) / grain->patches[patch].rate_ratio;
-    burn->mass_flow = propellant->density * grain->patch_states[patch].sweep * burn->speed;
+    set_erosive_rate(burning, patch, bl_erosive_rate(propellant, burn->base_rate, &flow, burn->erosive_rate));
     made += burn->mass_flow;
   }
   return made;

@@ -41,6 +41,16 @@ void bl_burning_free(BlBurning *burning);
 /* Sets the rates of a station's patches, and returns the gas that they make, in kg/s. `port_flow` passes the
  * station's middle; give 0 for no erosive burning. */
 double bl_burning_update(BlBurning *burning, size_t station, double pressure, double port_flow);
+/* Replaces that part of a patch's last update. */
+void bl_burning_set_erosive_rate(BlBurning *burning, size_t patch, double rate);
+
+typedef struct {
+  double base, erosive;
+} BlLocalRate;
+
+/* Of a piece of a patch that has a pressure and a cross flow of its own, in steady flow. */
+BlLocalRate bl_burning_rate_at(const BlBurning *burning, size_t patch, double pressure, double mass_flux);
+
 /* The gas of the station's last update, at `pressure`. */
 BlGasMix bl_burning_station_gas(const BlBurning *burning, size_t station, double pressure);
 

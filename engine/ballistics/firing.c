@@ -17,26 +17,27 @@ static double volume_to_burn(const BlGrainState *grain) {
   return volume;
 }
 
-/* A `web` of NAN starts unburnt, and may move the surface on-line. */
-static BlFiring *firing_new(const BlMotor *motor, const BlBurnback *burnback, double web, bool transient,
-                            BlError *error) {
-  if (!bl_motor_check(motor, error))
-    return NULL;
+/* The grain is still to be made, for the firing's own copy of the motor. */
+static BlFiring *bare_firing(const BlMotor *motor, const BlBurnback *burnback, bool transient) {
   BlFiring *firing = g_new0(BlFiring, 1);
   firing->record = bl_record_new(motor, burnback);
   motor = firing->motor = firing->record->motor;
-  firing->grain =
-      isnan(web) ? bl_grain_state_start(motor, burnback) : bl_grain_state_new(motor, burnback, web);
   firing->nozzle = bl_nozzle_read(motor, bl_burnback_assembly(burnback));
   firing->nozzle.sealed &= transient;
   firing->sudden_expansion = bl_part_child_number(motor, "solver", "sudden-expansion") != 0;
   firing->fill_pressure = fill_pressure(motor, firing->nozzle.ambient);
-  firing->first_volume = firing->grain->volume;
-  firing->flows = g_new0(BlStationFlow, firing->grain->station_count);
-  firing->patch_scratch = g_new(double, firing->grain->patch_count);
-  firing->station_scratch = g_new(double, firing->grain->station_count);
-  if (firing->grain->sweep > 0)
-    firing->burning = bl_burning_new(firing->grain, transient, error);
+  return firing;
+}
+
+/* Takes the grain, and frees the firing if it fails. */
+static BlFiring *load(BlFiring *firing, BlGrainState *grain, bool transient, BlError *error) {
+  firing->grain = grain;
+  firing->first_volume = grain->volume;
+  firing->flows = g_new0(BlStationFlow, grain->station_count);
+  firing->patch_scratch = g_new(double, grain->patch_count);
+  firing->station_scratch = g_new(double, grain->station_count);
+  if (grain->sweep > 0)
+    firing->burning = bl_burning_new(grain, transient, error);
   else
     bl_fail(error, BL_ERROR_INPUT, _("no surface of the grain burns"));
   if (!firing->burning)
@@ -45,11 +46,24 @@ static BlFiring *firing_new(const BlMotor *motor, const BlBurnback *burnback, do
 }
 
 BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, bool transient, BlError *error) {
-  return firing_new(motor, burnback, NAN, transient, error);
+  BlFiring *firing = bl_motor_check(motor, error) ? bare_firing(motor, burnback, transient) : NULL;
+  return firing ? load(firing, bl_grain_state_start(firing->motor, burnback), transient, error) : NULL;
 }
 
 BlFiring *bl_firing_at_web(const BlMotor *motor, const BlBurnback *burnback, double web, BlError *error) {
-  return firing_new(motor, burnback, web, false, error);
+  BlFiring *firing = bl_motor_check(motor, error) ? bare_firing(motor, burnback, false) : NULL;
+  return firing ? load(firing, bl_grain_state_new(firing->motor, burnback, web), false, error) : NULL;
+}
+
+BlFiring *bl_firing_succeed(BlFiring *old) {
+  BlFiring *firing = bare_firing(old->motor, old->grain->burnback, false);
+  firing = load(firing, bl_grain_state_succeed(firing->motor, old->grain), false, NULL);
+  if (!firing)
+    return NULL;
+  firing->first_volume = old->first_volume;
+  firing->nozzle.throat = old->nozzle.throat;
+  firing->time = old->time;
+  return firing;
 }
 
 void bl_firing_free(BlFiring *firing) {
@@ -63,6 +77,12 @@ void bl_firing_free(BlFiring *firing) {
   g_free(firing->patch_scratch);
   g_free(firing->station_scratch);
   g_free(firing);
+}
+
+void bl_firing_set_speeds(BlFiring *firing, const BlSpeedMap *map) {
+  for (size_t i = 0; i < firing->grain->patch_count; i++)
+    firing->patch_scratch[i] = firing->burning->patches[i].speed;
+  bl_front_set_speeds(firing->grain->front, map, firing->patch_scratch);
 }
 
 bool bl_firing_advance(BlFiring *firing, const double *depths, double step, BlError *error) {

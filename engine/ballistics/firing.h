@@ -51,8 +51,12 @@ typedef struct {
 BlFiring *bl_firing_new(const BlMotor *motor, const BlBurnback *burnback, bool transient, BlError *error);
 /* For equilibrium with the same web burnt everywhere. */
 BlFiring *bl_firing_at_web(const BlMotor *motor, const BlBurnback *burnback, double web, BlError *error);
+/* In equilibrium, with the clock and throat of `old`, whose grain it succeeds. NULL if nothing burns. */
+BlFiring *bl_firing_succeed(BlFiring *old);
 void bl_firing_free(BlFiring *firing);
 
+/* Lets an on-line surface move by a map, whose means are the patches' present speeds. */
+void bl_firing_set_speeds(BlFiring *firing, const BlSpeedMap *map);
 /* Moves the clock, the grain and the throat. */
 bool bl_firing_advance(BlFiring *firing, const double *depths, double step, BlError *error);
 /* Finds the thrust, and adds the step just made to the totals. Fails if the pressure has run away. */

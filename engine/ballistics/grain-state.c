@@ -111,6 +111,15 @@ BlGrainState *bl_grain_state_start(const BlMotor *motor, const BlBurnback *burnb
   return grain_state_new(motor, burnback, front, 0);
 }
 
+BlGrainState *bl_grain_state_succeed(const BlMotor *motor, BlGrainState *old) {
+  BlGrainState *grain = grain_state_new(motor, old->burnback, g_steal_pointer(&old->front), 0);
+  old->tables = NULL;
+  memcpy(grain->webs, old->webs, old->patch_count * sizeof(double));
+  memcpy(grain->first_volumes, old->first_volumes, old->patch_count * sizeof(double));
+  measure(grain);
+  return grain;
+}
+
 void bl_grain_state_free(BlGrainState *grain) {
   if (!grain)
     return;

@@ -32,6 +32,8 @@ typedef struct {
 BlGrainState *bl_grain_state_new(const BlMotor *motor, const BlBurnback *burnback, double web);
 /* Starts unburnt, coupled as the motor's solver says. */
 BlGrainState *bl_grain_state_start(const BlMotor *motor, const BlBurnback *burnback);
+/* Goes on from `old` and takes its front. After that, only the numbers in `old` may be read. */
+BlGrainState *bl_grain_state_succeed(const BlMotor *motor, BlGrainState *old);
 void bl_grain_state_free(BlGrainState *grain);
 
 static inline double bl_grain_state_length(const BlGrainState *grain, size_t station) {

@@ -82,16 +82,20 @@ static bool turn_round_inhibitors(Arrival *arrival, BlError *error) {
   return true;
 }
 
+double bl_grain_rate_at(const BlGrainRate *rate, double radius, double z) {
+  double speed = rate->ratio;
+  if (rate->radial_rows > 0)
+    speed *= bl_pairs_at(rate->radial, rate->radial_rows, radius);
+  if (rate->axial_rows > 0)
+    speed *= bl_pairs_at(rate->axial, rate->axial_rows, z - rate->z_head);
+  return speed;
+}
+
 static float slowness_at(const Arrival *arrival, size_t node) {
   const BlPlane *plane = plane_of(arrival, node);
   const BlGrainRate *rate = &arrival->solid->rates[plane->grain ? plane->grain[node % arrival->size] : 0];
-  double speed = rate->ratio;
-  if (rate->radial_rows > 0)
-    speed *= bl_pairs_at(rate->radial, rate->radial_rows,
-                         bl_grid_radius(arrival->grid, node % arrival->grid->rings));
-  if (rate->axial_rows > 0)
-    speed *= bl_pairs_at(rate->axial, rate->axial_rows, plane->z - rate->z_head);
-  return (float)(1 / speed);
+  return (float)(1 / bl_grain_rate_at(rate, bl_grid_radius(arrival->grid, node % arrival->grid->rings),
+                                      plane->z));
 }
 
 /* The nodes that have a neighbour in the gas, or lie within a step of it, start the march. */

@@ -205,21 +205,43 @@ void bl_front_body_clear(BlFrontBody *body) {
   g_free(body->exposure_webs);
 }
 
-static void move_surface(BlFrontBody *body, const double *webs) {
+/* A value for each grain of each plane, from one for each patch. The caller frees them. */
+static double *by_plane(const BlFrontBody *body, const double *of_patches) {
   size_t grains = body->grain_count;
-  g_autofree double *of_patches = g_new(double, body->tables.patch_count);
   g_autofree double *of_rows = g_new(double, body->tables.row_count);
-  g_autofree double *depths = g_new(double, body->grid.plane_count *grains);
+  double *of_planes = g_new(double, body->grid.plane_count *grains);
+  for (size_t grain = 0; grain < grains; grain++) {
+    by_row(body, of_patches, (int)grain, of_rows);
+    for (size_t plane = 0; plane < body->grid.plane_count; plane++)
+      of_planes[plane * grains + grain] = at_plane(body, of_rows, plane);
+  }
+  return of_planes;
+}
+
+void bl_front_body_set_speeds(BlFrontBody *body, const BlSpeedMap *map, double head, const double *speeds) {
+  /* No real surface comes near it, and it bounds the work of a move. */
+  const float most_pace = 20;
+  size_t size = bl_grid_plane_size(&body->grid);
+  g_autofree double *of_planes = by_plane(body, speeds);
+  float *paces = body->set.paces = g_renew(float, body->set.paces, body->grid.plane_count *size);
+  bl_speed_map_sample(map, &body->grid, head, paces);
+  for (size_t plane = 0; plane < body->grid.plane_count; plane++) {
+    const uint8_t *grains = body->grid.planes[plane].grain;
+    for (size_t i = 0; i < size; i++, paces++) {
+      float mean = (float)of_planes[plane * body->grain_count + (grains ? grains[i] : 0)];
+      *paces = mean > 0 && *paces > 0 ? MIN(*paces / mean, most_pace) : 1;
+    }
+  }
+}
+
+static void move_surface(BlFrontBody *body, const double *webs) {
+  g_autofree double *of_patches = g_new(double, body->tables.patch_count);
   for (int i = 0; i < body->tables.patch_count; i++) {
     of_patches[i] = MAX(webs[i] - body->webs[i] + body->lead, 0);
     body->webs[i] = webs[i];
   }
-  for (size_t grain = 0; grain < grains; grain++) {
-    by_row(body, of_patches, (int)grain, of_rows);
-    for (size_t plane = 0; plane < body->grid.plane_count; plane++)
-      depths[plane * grains + grain] = at_plane(body, of_rows, plane);
-  }
-  bl_level_set_advance(&body->set, depths, grains);
+  g_autofree double *depths = by_plane(body, of_patches);
+  bl_level_set_advance(&body->set, depths, body->grain_count);
 }
 
 bool bl_front_body_follow(BlFrontBody *body, const double *webs) {

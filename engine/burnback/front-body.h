@@ -3,6 +3,7 @@
 
 #include "burnback/body.h"
 #include "burnback/level-set.h"
+#include "burnback/speed-map.h"
 
 typedef struct {
   BlGrid grid;    /* the body's, with planes close enough to follow the rate */
@@ -22,5 +23,7 @@ typedef struct {
 void bl_front_body_init(BlFrontBody *body, const BlBodyBurn *burn, int order);
 void bl_front_body_clear(BlFrontBody *body);
 
+/* As bl_front_set_speeds(), for a body that starts at z = `head`. */
+void bl_front_body_set_speeds(BlFrontBody *body, const BlSpeedMap *map, double head, const double *speeds);
 /* False if the webs have not yet gone far enough to move the surface. */
 bool bl_front_body_follow(BlFrontBody *body, const double *webs);

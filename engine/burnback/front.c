@@ -54,6 +54,13 @@ double bl_front_most_depth(const BlFront *front) {
   return most;
 }
 
+void bl_front_set_speeds(BlFront *front, const BlSpeedMap *map, const double *patch_speeds) {
+  for (size_t i = 0; i < front->live->body_count; i++) {
+    const BlPlacedBody *placed = &front->live->bodies[i];
+    bl_front_body_set_speeds(&front->bodies[i], map, placed->head, patch_speeds + placed->first_patch);
+  }
+}
+
 bool bl_front_follow(BlFront *front, const double *patch_webs) {
   bool moved = false;
   for (size_t i = 0; i < front->live->body_count; i++)

@@ -4,7 +4,7 @@
  * surface moves. Its patches are the propellant that lies in each row, wherever its front started. */
 #pragma once
 
-#include <burnline/burnback.h>
+#include "burnback/speed-map.h"
 
 typedef struct BlFront BlFront;
 
@@ -18,6 +18,9 @@ const BlBurnback *bl_front_tables(const BlFront *front);
 /* The most that a patch's web should grow between two calls of bl_front_follow(). */
 double bl_front_most_depth(const BlFront *front);
 
+/* From now on, while the patches' webs grow at `patch_speeds`, each point of the surface moves at the map's.
+ * The patches still say how much is burnt, so their speeds should be the map's means over them. */
+void bl_front_set_speeds(BlFront *front, const BlSpeedMap *map, const double *patch_speeds);
 /* Call it after each change of the webs, which start at 0 and never fall. If it returns true, the tables are
  * new: a patch's volume, area and `web_end` may have changed, but each body's volume has not. */
 bool bl_front_follow(BlFront *front, const double *patch_webs);

@@ -128,6 +128,7 @@ void bl_level_set_clear(BlLevelSet *set) {
   g_free(set->web);
   g_free(set->burnt);
   g_free(set->stretch);
+  g_free(set->paces);
   g_free(set->first_gradient);
   g_free(set->scratch);
   g_free(set->plain);
@@ -182,19 +183,37 @@ static void widen_band(BlLevelSet *set, const double *depths, size_t grain_count
   set->band = MAX(set->band, 2.5 * grid->cell + 20 * drift);
 }
 
-void bl_level_set_advance(BlLevelSet *set, const double *depths, size_t grain_count) {
+/* The stretch times the pace: what a node burns for each unit of its plane's depth. */
+static void find_rises(BlLevelSet *set, const float *burnt, bool new_band) {
+  find_stretch(set, burnt, new_band);
+  for (size_t i = 0, count = set->grid->plane_count * bl_grid_plane_size(set->grid); set->paces && i < count;
+       i++)
+    set->stretch[i] *= set->paces[i];
+}
+
+static double deepest(const BlLevelSet *set, const double *depths, size_t grain_count) {
+  size_t size = bl_grid_plane_size(set->grid);
   double most = 0;
-  for (size_t i = 0; i < set->grid->plane_count * grain_count; i++)
-    most = MAX(most, depths[i]);
-  int steps = (int)ceil(most / (courant * set->shortest));
+  for (size_t plane = 0; plane < set->grid->plane_count; plane++) {
+    float pace = 1;
+    for (size_t i = 0; set->paces && i < size; i++)
+      pace = MAX(pace, set->paces[plane * size + i]);
+    for (size_t grain = 0; grain < grain_count; grain++)
+      most = MAX(most, pace * depths[plane * grain_count + grain]);
+  }
+  return most;
+}
+
+void bl_level_set_advance(BlLevelSet *set, const double *depths, size_t grain_count) {
+  int steps = (int)ceil(deepest(set, depths, grain_count) / (courant * set->shortest));
   for (int step = 0; step < steps; step++) {
-    find_stretch(set, set->burnt, true);
+    find_rises(set, set->burnt, true);
     bl_parallel_for(NULL, set->grid->plane_count, move_plane,
                     &(Move){set, depths, grain_count, 1.0 / steps, set->burnt, 0,
                             set->order > 1 ? set->scratch : set->burnt});
     if (set->order == 1)
       continue;
-    find_stretch(set, set->scratch, false);
+    find_rises(set, set->scratch, false);
     bl_parallel_for(NULL, set->grid->plane_count, move_plane,
                     &(Move){set, depths, grain_count, 1.0 / steps, set->scratch, 0.5F, set->burnt});
   }

@@ -24,6 +24,7 @@ typedef struct {
   float *web;      /* the grid's, raised far beyond the wall so that it is never upwind there */
   float *burnt;
   float *stretch; /* |grad phi| over its first value; as of the last bl_level_set_measure() */
+  float *paces;   /* each node's depth over that of its plane; or NULL for 1 */
   float *first_gradient, *scratch;
   double *plain;        /* `burnt` outside the band, for each grain of each plane */
   BlSpan *spans;        /* the rings of each line that lie in the band */

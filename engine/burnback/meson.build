@@ -20,6 +20,7 @@ engine_sources += files(
   'sample.c',
   'simplex.c',
   'solid.c',
+  'speed-map.c',
   'stations.c',
   'symmetry.c',
   'tables.c',

@@ -12,6 +12,8 @@ typedef struct {
   size_t radial_rows, axial_rows;
 } BlGrainRate;
 
+double bl_grain_rate_at(const BlGrainRate *rate, double radius, double z);
+
 typedef struct {
   BlTree *tree;
   BlBox bounds;

@@ -62,6 +62,14 @@ const double *bl_flow_field_row(const BlFlowField *field, BlFlowTable table, siz
   return &g_array_index(field->tables[table], double, row *bl_flow_table_width(table));
 }
 
+bool bl_flow_field_is_finite(const BlFlowField *field, BlFlowTable table) {
+  const double *values = bl_flow_field_row(field, table, 0);
+  for (size_t i = 0; i < bl_flow_field_rows(field, table) * bl_flow_table_width(table); i++)
+    if (!isfinite(values[i]))
+      return false;
+  return true;
+}
+
 double bl_flow_field_figure(const BlFlowField *field, BlFlowFigure figure, bool one_dimensional) {
   if (bl_flow_field_rows(field, BL_FLOW_FIGURES) < 2)
     return NAN;

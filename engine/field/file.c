@@ -1,5 +1,6 @@
 /* A `.flow` file is the line "Burnline flow VERSION", padded to 24 bytes; the MD5 sum of the rest, in
- * hexadecimal; and a little-endian GVariant of the origin, mode, outcome, alerts and tables. */
+ * hexadecimal; and a little-endian GVariant of the origin, mode, outcome, alerts and tables. Version 1 lacks
+ * the last table. */
 #include <burnline/flow-field.h>
 #include <burnline/writer.h>
 
@@ -12,7 +13,7 @@
 #define TITLE "Burnline flow "
 #define LAYOUT "(tuua(usss)aad)"
 
-enum { VERSION = 1, TITLE_SIZE = 24, SUM_SIZE = 32, HEADER_SIZE = TITLE_SIZE + SUM_SIZE };
+enum { VERSION = 2, TITLE_SIZE = 24, SUM_SIZE = 32, HEADER_SIZE = TITLE_SIZE + SUM_SIZE };
 
 static GVariant *pack_alerts(const BlAlerts *alerts) {
   GVariantBuilder list = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(usss)"));
@@ -63,11 +64,12 @@ static void unpack_alerts(GVariant *body, BlAlerts *alerts) {
   }
 }
 
-static bool unpack_tables(GVariant *body, BlFlowField *field) {
+static bool unpack_tables(GVariant *body, gint64 version, BlFlowField *field) {
   g_autoptr(GVariant) tables = g_variant_get_child_value(body, 4);
-  if (g_variant_n_children(tables) != BL_FLOW_TABLE_COUNT)
+  BlFlowTable table_count = version == 1 ? BL_FLOW_SPEEDS : BL_FLOW_TABLE_COUNT;
+  if (g_variant_n_children(tables) != table_count)
     return false;
-  for (BlFlowTable table = 0; table < BL_FLOW_TABLE_COUNT; table++) {
+  for (BlFlowTable table = 0; table < table_count; table++) {
     g_autoptr(GVariant) numbers = g_variant_get_child_value(tables, table);
     gsize count = 0;
     const double *values = g_variant_get_fixed_array(numbers, &count, sizeof(double));
@@ -78,7 +80,7 @@ static bool unpack_tables(GVariant *body, BlFlowField *field) {
   return bl_flow_field_rows(field, BL_FLOW_CELLS) == bl_flow_field_rows(field, BL_FLOW_OUTLINES);
 }
 
-static BlFlowField *unpack(const char *bytes, size_t size) {
+static BlFlowField *unpack(const char *bytes, size_t size, gint64 version) {
   const char *rest = bytes + HEADER_SIZE;
   g_autofree char *sum =
       g_compute_checksum_for_data(G_CHECKSUM_MD5, (const guchar *)rest, size - HEADER_SIZE);
@@ -91,7 +93,7 @@ static BlFlowField *unpack(const char *bytes, size_t size) {
   g_variant_get(body, LAYOUT, &origin, &mode, &outcome, NULL, NULL);
   BlFlowField *field = bl_flow_field_new(origin, mode, outcome);
   unpack_alerts(body, bl_flow_field_alerts(field));
-  if (mode > BL_FLOW_BURN || outcome > BL_FLOW_UNCONVERGED || !unpack_tables(body, field))
+  if (mode > BL_FLOW_BURN || outcome > BL_FLOW_UNCONVERGED || !unpack_tables(body, version, field))
     g_clear_pointer(&field, bl_flow_field_unref);
   return field;
 }
@@ -99,12 +101,13 @@ static BlFlowField *unpack(const char *bytes, size_t size) {
 static BlFlowField *parse(const char *bytes, size_t size, BlError *error) {
   bool ours =
       size >= HEADER_SIZE && memcmp(bytes, TITLE, strlen(TITLE)) == 0 && bytes[TITLE_SIZE - 1] == '\n';
-  g_autofree char *version = ours ? g_strndup(bytes + strlen(TITLE), TITLE_SIZE - strlen(TITLE)) : NULL;
-  if (ours && g_ascii_strtoll(version, NULL, 10) > VERSION) {
+  g_autofree char *digits = ours ? g_strndup(bytes + strlen(TITLE), TITLE_SIZE - strlen(TITLE)) : NULL;
+  gint64 version = ours ? g_ascii_strtoll(digits, NULL, 10) : 0;
+  if (version > VERSION) {
     bl_fail(error, BL_ERROR_INPUT, _("a newer Burnline wrote this flow file"));
     return NULL;
   }
-  BlFlowField *field = ours ? unpack(bytes, size) : NULL;
+  BlFlowField *field = ours ? unpack(bytes, size, version) : NULL;
   if (!field)
     bl_fail(error, BL_ERROR_INPUT, _("this is not a flow file, or it is damaged"));
   return field;

@@ -74,6 +74,7 @@ static const struct {
     [BL_FLOW_PROGRESS] = {1},
     [BL_FLOW_WEBS] = {1},
     [BL_FLOW_STATES] = {17},
+    [BL_FLOW_SPEEDS] = {1},
 };
 
 size_t bl_flow_table_width(BlFlowTable table) {

@@ -14,7 +14,7 @@ typedef struct {
 G_STATIC_ASSERT(sizeof(StateRow) == 17 * sizeof(double));
 
 static void copy_history(const BlFlowField *from, BlFlowField *to) {
-  static const BlFlowTable tables[] = {BL_FLOW_RESIDUALS, BL_FLOW_COURSE, BL_FLOW_STEPS};
+  static const BlFlowTable tables[] = {BL_FLOW_RESIDUALS, BL_FLOW_COURSE, BL_FLOW_STEPS, BL_FLOW_SPEEDS};
   for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
     bl_flow_field_append(to, tables[i], bl_flow_field_row(from, tables[i], 0),
                          bl_flow_field_rows(from, tables[i]));
@@ -35,28 +35,41 @@ void flow_run_store(const BlFlowRun *run, BlFlowField *field) {
   }
 }
 
-static bool is_finite(const BlFlowField *field, BlFlowTable table) {
-  const double *values = bl_flow_field_row(field, table, 0);
-  for (size_t i = 0; i < bl_flow_field_rows(field, table) * bl_flow_table_width(table); i++)
-    if (!isfinite(values[i]))
-      return false;
-  return true;
-}
-
 static bool refuse(BlError *error) {
   return bl_fail(error, BL_ERROR_INPUT, _("the checkpoint is of another motor, or of other settings"));
+}
+
+/* A moving surface is not stored, but taken through its turns again. */
+static bool recall_grain(BlFiring *firing, const BlFlowField *checkpoint) {
+  const double *webs = bl_flow_field_row(checkpoint, BL_FLOW_WEBS, 0);
+  bool fits = bl_flow_field_rows(checkpoint, BL_FLOW_WEBS) == firing->grain->patch_count;
+  if (!firing->grain->front) {
+    if (fits)
+      bl_grain_state_advance(firing->grain, webs);
+    return fits;
+  }
+  g_autoptr(GArray) turns = flow_turns_read(checkpoint, firing->grain);
+  if (!turns || (turns->len > 0 && !fits))
+    return false;
+  /* A finished burn stands at its last turn. */
+  guint count = turns->len - (turns->len > 0 && bl_flow_field_outcome(checkpoint) != BL_FLOW_UNFINISHED);
+  for (guint i = 0; i < count; i++) {
+    const FlowTurn *turn = &g_array_index(turns, FlowTurn, i);
+    if (!flow_turn_follow(firing, turn, i + 1 < turns->len ? turn[1].webs : webs))
+      return false;
+  }
+  return true;
 }
 
 bool flow_run_recall(BlFlowRun *run, const BlFlowField *checkpoint, BlError *error) {
   BlFiring *firing = run->firing;
   if (bl_flow_field_origin(checkpoint) != run->origin ||
       bl_flow_field_rows(checkpoint, BL_FLOW_PROGRESS) != PROGRESS_SIZE ||
-      bl_flow_field_rows(checkpoint, BL_FLOW_WEBS) != firing->grain->patch_count ||
-      !is_finite(checkpoint, BL_FLOW_PROGRESS) || !is_finite(checkpoint, BL_FLOW_WEBS) ||
-      !is_finite(checkpoint, BL_FLOW_STATES))
+      !bl_flow_field_is_finite(checkpoint, BL_FLOW_PROGRESS) ||
+      !bl_flow_field_is_finite(checkpoint, BL_FLOW_WEBS) ||
+      !bl_flow_field_is_finite(checkpoint, BL_FLOW_STATES) || !recall_grain(firing, checkpoint))
     return refuse(error);
   memcpy(&run->progress, bl_flow_field_row(checkpoint, BL_FLOW_PROGRESS, 0), sizeof run->progress);
-  bl_grain_state_advance(firing->grain, bl_flow_field_row(checkpoint, BL_FLOW_WEBS, 0));
   firing->time = run->progress.time;
   firing->nozzle.throat = run->progress.throat;
   copy_history(checkpoint, run->history);

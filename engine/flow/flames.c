@@ -4,7 +4,7 @@
 #include "flow/motor.h"
 
 #include "core/table.h"
-#include "field/replay.h"
+#include "field/turns.h"
 
 /* The narrowest grain round a point, or else the nearest. */
 static int grain_at(const BlAssembly *assembly, BlVec point) {
@@ -54,6 +54,8 @@ void flow_flames_find(void *data, FlowSolver *solver) {
   motor->lit_area = light(motor, solver, false) / motor->firing->grain->area;
   if (motor->lit_area < 0.1)
     light(motor, solver, true);
+  if (motor->local)
+    flow_local_rates_start(motor, solver->mesh);
 }
 
 /* The pressure at each station: the mean on the flames in its slab of cells, or else that of the slab's gas.
@@ -108,23 +110,37 @@ static void share_out(const FlowMotor *motor, const FlowSolver *solver, size_t g
     densities[g] += spare / all_swept;
 }
 
-void flow_flames_follow(void *data, FlowSolver *solver) {
-  FlowMotor *motor = data;
-  const BlGrainState *grain = motor->firing->grain;
-  size_t grains = bl_assembly_grain_count(bl_burnback_assembly(grain->burnback));
-  double *pressures = motor->pressures;
-  g_autofree double *rates = g_new(double, grain->station_count);
-  g_autofree double *densities = g_new0(double, grains);
-  find_pressures(motor, solver, pressures);
-  flow_burn_stations(motor->firing, pressures, rates);
-  double exponent = bl_burning_exponent(motor->firing->burning);
+/* Each flame has its station's rate, corrected for its own pressure. */
+static void follow_stations(FlowMotor *motor, const FlowSolver *solver) {
+  BlFiring *firing = motor->firing;
+  const BlGrainState *grain = firing->grain;
+  /* A hump in space is in the arrival field, where it makes the sweep differ from the area. */
+  for (size_t p = 0; p < grain->patch_count; p++) {
+    const BlPatchBurn *burn = &firing->burning->patches[p];
+    BlPatchState state = grain->patch_states[p];
+    firing->patch_scratch[p] = state.area > 0 && state.sweep > 0 ? burn->speed * state.sweep / state.area
+                                                                 : burn->base_rate + burn->erosive_rate;
+  }
+  bl_grain_state_spread(grain, firing->patch_scratch, firing->station_scratch);
+  double exponent = bl_burning_exponent(firing->burning);
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowRim *rim = &solver->mesh->rims[r];
     double ratio =
-        solver->gas[rim->cell].of[FLOW_PRESSURE] / flow_station_value(grain, pressures, rim->centre.x);
+        solver->gas[rim->cell].of[FLOW_PRESSURE] / flow_station_value(grain, motor->pressures, rim->centre.x);
     if (motor->flames[r].grain >= 0)
-      motor->flames[r].rate = flow_station_value(grain, rates, rim->centre.x) * pow(ratio, exponent);
+      motor->flames[r].rate =
+          flow_station_value(grain, firing->station_scratch, rim->centre.x) * pow(ratio, exponent);
   }
+}
+
+void flow_flames_follow(void *data, FlowSolver *solver) {
+  FlowMotor *motor = data;
+  size_t grains = bl_part_count(motor->firing->motor, "grain");
+  g_autofree double *densities = g_new0(double, grains);
+  find_pressures(motor, solver, motor->pressures);
+  flow_burn_stations(motor->firing, motor->pressures);
+  (motor->local ? flow_local_rates_follow : follow_stations)(motor, solver);
+  double exponent = bl_burning_exponent(motor->firing->burning);
   share_out(motor, solver, grains, densities);
   for (int r = 0; r < solver->mesh->rim_count; r++) {
     const FlowFlame *flame = &motor->flames[r];

@@ -1,54 +1,5 @@
-/* Steps in time: a pulse, by dual time stepping with the surface held still; and a whole burn, as steady
- * flows between which the surface moves. */
+/* A whole burn, as steady flows between which the surface moves. */
 #include "flow/run.h"
-
-#include "field/replay.h"
-
-enum { MOST_INNER_ITERATIONS = 30 };
-
-static void add_course_row(BlFlowRun *run, double *own, double *precedent) {
-  flow_motor_figures(run->motor, run->solver, own, precedent);
-  const double row[] = {
-      run->progress.time,       own[BL_FLOW_HEAD_PRESSURE],          own[BL_FLOW_THRUST],
-      own[BL_FLOW_OUTFLOW],     bl_firing_mass_to_burn(run->firing), precedent[BL_FLOW_HEAD_PRESSURE],
-      precedent[BL_FLOW_THRUST]};
-  bl_flow_field_append(run->history, BL_FLOW_COURSE, row, 1);
-}
-
-/* Compresses the gas isentropically, in half a cosine along the chamber. */
-static void strike(BlFlowRun *run) {
-  FlowSolver *solver = run->solver;
-  for (int c = 0; c < solver->mesh->count; c++) {
-    double along = solver->mesh->cells[c].centre.x / run->motor->channel.throat;
-    double ratio = 1 + bl_part_number(run->settings, "amplitude") * (along < 1 ? cos(M_PI * along) : 0);
-    solver->gas[c].of[FLOW_PRESSURE] *= ratio;
-    solver->gas[c].of[FLOW_TEMPERATURE] *= pow(ratio, 1 - 1 / solver->fluid->gamma);
-  }
-  flow_solver_refresh(solver);
-}
-
-bool flow_run_pulse(BlFlowRun *run, BlError *error) {
-  double own[BL_FLOW_FIGURE_COUNT], precedent[BL_FLOW_FIGURE_COUNT];
-  const BlGas *gas = &run->motor->precedent.chamber.products.gas;
-  double trip = 2 * run->motor->channel.throat / sqrt(gas->gamma * gas->constant * gas->temperature);
-  double steps = flow_steps(run->settings), duration = bl_part_number(run->settings, "duration");
-  double step = (isnan(duration) ? 5 * trip : duration) / steps;
-  double tolerance = 10 * bl_part_number(run->settings, "tolerance");
-  if (run->progress.step++ == 0) {
-    strike(run);
-    add_course_row(run, own, precedent);
-  }
-  flow_solver_begin_step(run->solver, step);
-  if (!flow_solver_converge(run->solver, tolerance, MOST_INNER_ITERATIONS, error))
-    return false;
-  if (flow_solver_residual(run->solver) > tolerance)
-    run->progress.shortfall = fmax(run->progress.shortfall, flow_solver_residual(run->solver));
-  run->progress.time += step;
-  flow_run_note_residuals(run);
-  add_course_row(run, own, precedent);
-  run->finished = run->progress.step >= steps;
-  return true;
-}
 
 static double mean_speed(const BlFiring *firing) {
   double sum = 0;
@@ -72,33 +23,86 @@ static void add_impulses(BlFlowRun *run, bool rest) {
   }
 }
 
-/* Each patch burns in proportion to its own rate. A step is shortened near the end, and where the burn area
- * changes quickly or turns, so that no peak of pressure falls between two steps. */
-static double choose_depths(const BlFlowRun *run, double *depths) {
-  const BlGrainState *grain = run->firing->grain;
-  double depth = bl_burnback_web(grain->burnback) / flow_steps(run->settings), pace = mean_speed(run->firing);
-  for (int halvings = 0;; halvings++) {
-    for (size_t p = 0; p < grain->patch_count; p++)
-      depths[p] = depth * run->firing->burning->patches[p].speed / pace;
-    BlGrainForecast forecast = bl_grain_state_forecast(grain, depths);
-    bool smooth = fabs(forecast.sweep_change) < 0.2 * grain->sweep &&
-                  fabs(forecast.unevenness) < 0.002 * forecast.volume;
-    if (halvings == 3 || (smooth && forecast.volume < 0.7 * grain->volume))
-      return depth;
-    depth /= 2;
+/* A turn may be as short as this share of its usual depth. */
+enum { LEAST_PARTS = 8 };
+
+/* A turn is shortened near the end, and where the burn area changes quickly or turns, so that no peak of
+ * pressure falls between two. */
+static bool is_smooth(const BlGrainState *start, BlGrainForecast forecast) {
+  return fabs(forecast.sweep_change) < 0.2 * start->sweep &&
+         fabs(forecast.unevenness) < 0.002 * forecast.volume && forecast.volume < 0.7 * start->volume;
+}
+
+static double usual_duration(const BlFlowRun *run) {
+  return bl_burnback_web(run->firing->grain->burnback) / flow_steps(run->settings) / run->progress.pace;
+}
+
+/* Each patch burns in proportion to its own rate. Returns the greatest depth. */
+static double fill_depths(const BlFiring *firing, double duration, double *depths) {
+  double deepest = 0;
+  for (size_t p = 0; p < firing->grain->patch_count; p++) {
+    depths[p] = duration * firing->burning->patches[p].speed;
+    deepest = fmax(deepest, depths[p]);
+  }
+  return deepest;
+}
+
+/* Tables see the whole turn ahead. */
+static bool advance_by_tables(const BlFlowRun *run, BlFiring *next) {
+  double duration = usual_duration(run), *depths = next->patch_scratch;
+  for (int parts = 1;; parts *= 2) {
+    fill_depths(run->firing, duration / parts, depths);
+    if (parts == LEAST_PARTS || is_smooth(next->grain, bl_grain_state_forecast(next->grain, depths)))
+      return bl_firing_advance(next, depths, duration / parts, NULL);
   }
 }
 
-/* Tries the step on a grain of its own, since the last flow that could be solved is the one to keep. */
-static FlowMotor *burn_on(BlFlowRun *run, const double *depths, double step) {
-  const BlFiring *old = run->firing;
-  BlFiring *firing = bl_firing_at_web(old->motor, old->grain->burnback, 0, NULL);
-  bl_grain_state_advance(firing->grain, old->grain->webs);
-  firing->nozzle.throat = old->nozzle.throat;
-  firing->chamber = old->chamber;
+static double swept(const BlGrainState *grain, const double *depths) {
+  double volume = 0;
+  for (size_t p = 0; p < grain->patch_count; p++)
+    volume += grain->patch_states[p].sweep * depths[p];
+  return volume;
+}
+
+/* Of the whole way from `start`, after one more of its equal parts than have been `made`. */
+static BlGrainForecast forecast_turn(const BlGrainState *start, const BlGrainState *grain,
+                                     const double *depths, double made) {
+  BlGrainForecast part = bl_grain_state_forecast(grain, depths);
+  double volume = start->volume - grain->volume + part.volume;
+  double last_swept = 2 * (part.volume - part.unevenness) - swept(grain, depths);
+  return (BlGrainForecast){grain->sweep + part.sweep_change - start->sweep,
+                           volume - (made + 1) * (swept(start, depths) + last_swept) / 2, volume};
+}
+
+/* A moving surface sees only one part of the turn ahead, so it goes on until that would be too far. */
+static bool advance_front(const BlFlowRun *run, BlFiring *next, double *made) {
+  double duration = usual_duration(run), *depths = next->patch_scratch;
+  double parts = fmax(
+      ceil(fill_depths(run->firing, duration, depths) / bl_grain_state_most_depth(next->grain)), LEAST_PARTS);
+  fill_depths(run->firing, duration / parts, depths);
+  *made = 0;
+  do {
+    ++*made;
+    if (!bl_firing_advance(next, depths, duration / parts, NULL))
+      return false;
+  } while (*made < parts &&
+           is_smooth(run->firing->grain, forecast_turn(run->firing->grain, next->grain, depths, *made)));
+  return true;
+}
+
+/* The motor after a turn, whose parts it counts; or NULL at the end of the burn. It has a firing of its own,
+ * since the last flow that could be solved is the one to keep. */
+static FlowMotor *burn_on(BlFlowRun *run, FlowTurn *turn) {
+  BlFiring *firing = bl_firing_succeed(run->firing);
+  if (!firing)
+    return NULL;
   firing->time = run->progress.time;
-  bool burns =
-      bl_firing_advance(firing, depths, step, NULL) && firing->grain->volume > 1e-3 * firing->first_volume;
+  firing->chamber = run->firing->chamber;
+  firing->chamber.nozzle_pressure = turn->nozzle_pressure;
+  bool moved =
+      firing->grain->front ? advance_front(run, firing, &turn->parts) : advance_by_tables(run, firing);
+  run->progress.depth = (firing->time - run->progress.time) * run->progress.pace;
+  bool burns = moved && firing->grain->volume > 1e-3 * firing->first_volume;
   FlowMotor *motor = burns ? flow_motor_new(firing, run->settings, NULL) : NULL;
   if (motor && flow_motor_separates(motor) && firing->grain->volume < 0.02 * firing->first_volume)
     g_clear_pointer(&motor, flow_motor_free);
@@ -107,21 +111,35 @@ static FlowMotor *burn_on(BlFlowRun *run, const double *depths, double step) {
   return motor;
 }
 
+static FlowMotor *take_turn(BlFlowRun *run, const double *figures) {
+  BlFiring *firing = run->firing;
+  FlowTurn turn = {firing->nozzle.throat,      figures[BL_FLOW_NOZZLE_PRESSURE],
+                   figures[BL_FLOW_DISCHARGE], firing->grain->webs,
+                   run->motor->pressures,      .parts = 1};
+  g_autofree double *erosive_rates = g_new(double, firing->grain->patch_count), *map_numbers = NULL;
+  if (firing->grain->front) {
+    for (size_t p = 0; p < firing->grain->patch_count; p++)
+      erosive_rates[p] = firing->burning->patches[p].erosive_rate;
+    turn.erosive_rates = erosive_rates;
+    map_numbers = flow_local_rates_map(run->motor, run->solver->mesh, &turn.speeds);
+    bl_firing_set_speeds(firing, &turn.speeds);
+  }
+  FlowMotor *next = burn_on(run, &turn);
+  flow_turn_note(run->history, firing->grain, &turn);
+  return next;
+}
+
 bool flow_run_burn(BlFlowRun *run, BlError *error) {
   FlowProgress *progress = &run->progress;
-  double own[BL_FLOW_FIGURE_COUNT], precedent[BL_FLOW_FIGURE_COUNT], pace = mean_speed(run->firing);
+  double figures[BL_FLOW_FIGURE_COUNT], pace = mean_speed(run->firing);
   /* Now that the speed at its end is known, the last step's time becomes the trapezoidal rule's. */
   if (progress->step++ > 0)
     progress->time += progress->depth * (1 / pace - 1 / progress->pace) / 2;
-  add_course_row(run, own, precedent);
-  add_impulses(run, false);
-  flow_note_step(run->history, run->firing, own, run->motor->pressures);
-  progress->separated += flow_motor_separates(run->motor);
-  g_autofree double *depths = g_new(double, run->firing->grain->patch_count);
-  progress->depth = choose_depths(run, depths);
   progress->pace = pace;
-  run->firing->chamber.nozzle_pressure = own[BL_FLOW_NOZZLE_PRESSURE];
-  FlowMotor *next = burn_on(run, depths, progress->depth / pace);
+  flow_run_note_course(run, figures);
+  add_impulses(run, false);
+  progress->separated += flow_motor_separates(run->motor);
+  FlowMotor *next = take_turn(run, figures);
   run->finished = !next;
   if (run->finished) {
     add_impulses(run, true);

@@ -55,6 +55,13 @@ void flow_mesh_weigh(FlowMesh *mesh);
 /* The sorted keys of all ranks' cells that have no path to the aft side. Collective. */
 GArray *flow_mesh_find_pockets(const FlowMesh *mesh);
 
+/* Between its cells' centres, along its normal; but never so little that a skew face couples them stiffly. */
+static inline double flow_face_spacing(const FlowFace *face) {
+  BlVec across = bl_vec_sub(face->reach[0], face->reach[1]);
+  double along = bl_vec_dot(across, face->normal), least = 0.1 * bl_vec_length(across);
+  return along > least ? along : least;
+}
+
 /* The cell's place along x, in cells of level 0. */
 static inline int flow_cell_slab(const FlowCell *cell) {
   return cell->place.at[0] >> cell->place.level;

@@ -18,7 +18,7 @@ static FlowGrainSample grain_at(const FlowMotor *motor, BlVec point) {
     return flow_round_grain_at(&motor->round, point);
   const BlGrainState *grain = motor->firing->grain;
   double radius = motor->channel.radius;
-  return flow_grain_sample(bl_burnback_sample(grain->burnback, (BlVec){point.y, point.z, point.x}),
+  return flow_grain_sample(bl_burnback_sample(motor->surface, (BlVec){point.y, point.z, point.x}),
                            flow_station_value(grain, motor->webs, point.x) - 1e-3 * radius, radius);
 }
 
@@ -151,6 +151,8 @@ static void lay_out(FlowMotor *motor, const BlPart *settings) {
     motor->round = flow_round_grain_new(grain, motor->webs, &motor->channel);
     return;
   }
+  motor->surface = bl_grain_state_picture(grain);
+  motor->local = grain->front || !bl_part_chose(settings, "mode", "burn");
   motor->sector = flow_sector(grain->burnback, across);
   motor->copies /= motor->sector.span;
   *domain = (FlowDomain){3,
@@ -188,6 +190,8 @@ void flow_motor_free(FlowMotor *motor) {
   flow_round_grain_clear(&motor->round);
   if (motor->sector.spokes > 0)
     g_free((BlVec *)motor->problem.domain.nodes);
+  g_clear_pointer(&motor->surface, bl_burnback_unref);
+  flow_cross_flow_free(motor->cross_flow);
   g_free(motor->webs);
   g_free(motor->pressures);
   g_free(motor->precedent.pressures);

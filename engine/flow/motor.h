@@ -3,8 +3,8 @@
 
 #include "ballistics/firing.h"
 #include "field/sector.h"
+#include "flow/cross-flow.h"
 #include "flow/round-grain.h"
-#include "flow/solver.h"
 
 #include <burnline/flow-field.h>
 
@@ -20,6 +20,8 @@ typedef struct {
   int grain;      /* -1 if it does not burn */
   double stretch; /* the true surface's area for each unit of its own */
   double rate;
+  size_t patch; /* this and the next only with local rates */
+  double hump;  /* the factor of its place */
 } FlowFlame;
 
 typedef struct {
@@ -27,13 +29,16 @@ typedef struct {
   BlFiring *firing; /* borrowed. Its burn rates follow the solver's flow */
   FlowPrecedent precedent;
   FlowChannel channel;
-  FlowRoundGrain round; /* in 2D */
-  FlowSector sector;    /* in 3D */
-  double *webs;         /* of the stations */
-  double copies;        /* of the domain in the whole motor */
-  double *pressures;    /* at which the stations last burnt */
-  FlowFlame *flames;    /* of each rim of the latest mesh */
-  double lit_area;      /* of all ranks' burning rims, stretched, over the true burn area */
+  FlowRoundGrain round;      /* in 2D */
+  FlowSector sector;         /* in 3D */
+  BlBurnback *surface;       /* in 3D: the field in which the webs give it */
+  double *webs;              /* of the stations */
+  double copies;             /* of the domain in the whole motor */
+  double *pressures;         /* at which the stations last burnt */
+  FlowFlame *flames;         /* of each rim of the latest mesh */
+  double lit_area;           /* of all ranks' burning rims, stretched, over the true burn area */
+  bool local;                /* each flame has its own rate, not its station's */
+  FlowCrossFlow *cross_flow; /* on the latest mesh, if local rates feel it */
 } FlowMotor;
 
 static inline double flow_radius(BlVec point) {
@@ -58,6 +63,12 @@ FlowState flow_motor_products(const FlowMotor *motor, double pressure, double sp
 
 void flow_flames_find(void *data, FlowSolver *solver);
 void flow_flames_follow(void *data, FlowSolver *solver);
+
+/* The parts of those two for local rates. The stations must already burn at their pressures. */
+void flow_local_rates_start(FlowMotor *motor, const FlowMesh *mesh);
+void flow_local_rates_follow(FlowMotor *motor, const FlowSolver *solver);
+/* Fills a map of the flames' speeds, and returns its numbers for the caller to free. Collective. */
+double *flow_local_rates_map(const FlowMotor *motor, const FlowMesh *mesh, BlSpeedMap *map);
 
 /* ---- Results. Each is collective. ---- */
 

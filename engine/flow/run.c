@@ -56,13 +56,12 @@ static bool go_to(BlFlowRun *run, double time, BlCache *cache, BlJob *job, BlErr
 static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *checkpoint, BlJob *job,
                     BlError *error) {
   BlCache *cache = bl_cache_new();
-  BlBurnback *burnback = bl_burnback_new(motor, cache, job, error);
   double time = run->mode == BL_FLOW_BURN ? 0 : bl_part_number(run->settings, "time");
-  run->firing = burnback ? bl_firing_at_web(motor, burnback, 0, error) : NULL;
+  bool local = run->mode == BL_FLOW_BURN && flow_in_3d(run->settings) &&
+               (!checkpoint || flow_turns_are_local(checkpoint));
+  run->firing = flow_firing_new(motor, local, cache, job, error);
   bool ready = run->firing && (checkpoint ? flow_run_recall(run, checkpoint, error)
                                           : time == 0 || go_to(run, time, cache, job, error));
-  if (burnback)
-    bl_burnback_unref(burnback);
   bl_cache_free(cache);
   run->motor = ready ? flow_motor_new(run->firing, run->settings, error) : NULL;
   return run->motor &&
@@ -99,6 +98,16 @@ void flow_run_note_residuals(BlFlowRun *run) {
   bl_flow_field_append(
       run->history, BL_FLOW_RESIDUALS,
       (double[]){run->progress.iterations, residuals->gas, residuals->turbulence, residuals->particles}, 1);
+}
+
+void flow_run_note_course(BlFlowRun *run, double *own) {
+  double precedent[BL_FLOW_FIGURE_COUNT];
+  flow_motor_figures(run->motor, run->solver, own, precedent);
+  const double row[] = {
+      run->progress.time,       own[BL_FLOW_HEAD_PRESSURE],          own[BL_FLOW_THRUST],
+      own[BL_FLOW_OUTFLOW],     bl_firing_mass_to_burn(run->firing), precedent[BL_FLOW_HEAD_PRESSURE],
+      precedent[BL_FLOW_THRUST]};
+  bl_flow_field_append(run->history, BL_FLOW_COURSE, row, 1);
 }
 
 /* What follows once a mesh is done with. */

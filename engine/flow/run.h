@@ -3,6 +3,7 @@
 #pragma once
 
 #include "field/settings.h"
+#include "field/turns.h"
 #include "flow/motor.h"
 #include "flow/snapshot.h"
 
@@ -39,6 +40,8 @@ FlowPlan flow_run_plan(const BlFlowRun *run, const GArray *splits);
 /* Moves the flow to a mesh that suits it, of `motor`, which the run takes. */
 bool flow_run_adapt(BlFlowRun *run, FlowMotor *motor, BlError *error);
 void flow_run_note_residuals(BlFlowRun *run);
+/* Adds a row to the course, and fills the figures that it came from. */
+void flow_run_note_course(BlFlowRun *run, double *own);
 
 /* Each takes one step from a converged flow, or finishes the run. */
 bool flow_run_pulse(BlFlowRun *run, BlError *error);

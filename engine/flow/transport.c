@@ -29,9 +29,8 @@ void flow_transport_clear(FlowTransport *transport) {
 static double conductance(const FlowTransport *transport, const FlowFace *face) {
   if (!transport->diffusivity)
     return 0;
-  BlVec across = bl_vec_sub(face->reach[0], face->reach[1]);
   return (transport->diffusivity[face->cells[0]] + transport->diffusivity[face->cells[1]]) / 2 * face->area /
-         flow_greater(bl_vec_dot(across, face->normal), 0.1 * bl_vec_length(across));
+         flow_face_spacing(face);
 }
 
 /* The residual here is what the cell lacks. */

@@ -47,6 +47,7 @@ typedef enum {
   BL_FLOW_PROGRESS,    /* this and the next two are what a run needs to resume */
   BL_FLOW_WEBS,
   BL_FLOW_STATES,
+  BL_FLOW_SPEEDS, /* of the surface at each step of a burn in 3D; a file of version 1 has none */
   BL_FLOW_TABLE_COUNT,
 } BlFlowTable;
 
@@ -140,6 +141,7 @@ const BlOutput *bl_flow_table_output(BlFlowTable table, size_t column);
 size_t bl_flow_field_rows(const BlFlowField *field, BlFlowTable table);
 /* Borrowed; later rows follow it. */
 const double *bl_flow_field_row(const BlFlowField *field, BlFlowTable table, size_t row);
+bool bl_flow_field_is_finite(const BlFlowField *field, BlFlowTable table);
 /* NAN if there is none. */
 double bl_flow_field_figure(const BlFlowField *field, BlFlowFigure figure, bool one_dimensional);
 size_t bl_flow_field_iterations(const BlFlowField *field);
@@ -148,7 +150,9 @@ static inline bool bl_flow_field_is_3d(const BlFlowField *field) {
   return bl_flow_field_rows(field, BL_FLOW_SECTOR) > 0;
 }
 
-/* A finished burn as an ordinary run of the motor that it was solved for. The caller owns the reference. */
+/* A finished burn as an ordinary run of the motor that it was solved for. The caller owns the reference.
+ * In 3D it burns the grain again, which takes seconds, and the run has a burnback of its own and a copy of
+ * the motor with on-line coupling. */
 BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor, const BlBurnback *burnback,
                                  BlError *error);
 
