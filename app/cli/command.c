@@ -1,6 +1,8 @@
 #include "command.h"
 
+#include <errno.h>
 #include <glib/gstdio.h>
+#include <locale.h>
 #include <stdio.h>
 
 enum { LABEL_WIDTH = 36 };
@@ -55,4 +57,30 @@ bool cli_check_files(CliCall *call, const GOptionEntry *const *lists) {
 
 void cli_print_row(const char *label, const char *value) {
   printf("%s%*s%s\n", label, (int)MAX(LABEL_WIDTH - g_utf8_strlen(label, -1), 1), "", value);
+}
+
+void cli_print_notes(const CliCall *call) {
+  for (size_t i = 0; i < bl_alerts_count(call->notes); i++) {
+    const BlAlert *alert = bl_alerts_get(call->notes, i);
+    fprintf(stderr, "%s: %s\n", alert->level == BL_ALERT_WARNING ? _("Warning") : _("Note"), alert->message);
+  }
+}
+
+bool cli_flush_output(CliCall *call) {
+  return (fflush(stdout) == 0 && !ferror(stdout)) ||
+         bl_fail(&call->error, BL_ERROR_IO, _("standard output cannot be written: %s"), g_strerror(errno));
+}
+
+/* GLib would turn UTF-8 into question marks where no locale is set. */
+static void print_unchanged(const char *text) {
+  fputs(text, stdout);
+}
+
+void cli_set_up_language(const char *translations) {
+  setlocale(LC_ALL, "");
+  if (g_str_equal(setlocale(LC_CTYPE, NULL), "C"))
+    setlocale(LC_CTYPE, "C.UTF-8");
+  bindtextdomain(GETTEXT_PACKAGE, translations);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  g_set_print_handler(print_unchanged);
 }

@@ -49,3 +49,8 @@ bool cli_option_value(CliCall *call, const char *option, const char *text, BlQua
 bool cli_check_files(CliCall *call, const GOptionEntry *const *lists);
 /* Prints a line of a table for people. */
 void cli_print_row(const char *label, const char *value);
+void cli_print_notes(const CliCall *call);
+/* Fails the call if anything that was printed has been lost. */
+bool cli_flush_output(CliCall *call);
+/* `translations` is their folder. */
+void cli_set_up_language(const char *translations);

@@ -6,8 +6,6 @@
 #include "progress.h"
 #include "study-output.h"
 
-#include <errno.h>
-#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -71,24 +69,12 @@ static bool parse(const CliCommand *command, CliCall *call, int argc, char **arg
   return cli_check_files(call, lists) && cli_check_output_options(call);
 }
 
-static void print_notes(const BlAlerts *notes) {
-  for (size_t i = 0; i < bl_alerts_count(notes); i++) {
-    const BlAlert *alert = bl_alerts_get(notes, i);
-    fprintf(stderr, "%s: %s\n", alert->level == BL_ALERT_WARNING ? _("Warning") : _("Note"), alert->message);
-  }
-}
-
-static bool flush_output(BlError *error) {
-  return (fflush(stdout) == 0 && !ferror(stdout)) ||
-         bl_fail(error, BL_ERROR_IO, _("standard output cannot be written: %s"), g_strerror(errno));
-}
-
 static int run(const CliCommand *command, int argc, char **argv) {
   CliCall call = {.job = bl_job_new(), .notes = bl_alerts_new()};
   cli_progress_start(call.job);
-  bool done = parse(command, &call, argc, argv) && command->run(&call) && flush_output(&call.error);
+  bool done = parse(command, &call, argc, argv) && command->run(&call) && cli_flush_output(&call);
   cli_progress_stop();
-  print_notes(call.notes);
+  cli_print_notes(&call);
   if (!done)
     fprintf(stderr, "burnline-cli: %s\n", call.error.message);
   if (call.misused)
@@ -99,24 +85,10 @@ static int run(const CliCommand *command, int argc, char **argv) {
   return done ? STATUS_DONE : call.misused ? STATUS_MISUSED : STATUS_FAILED;
 }
 
-/* GLib would turn UTF-8 into question marks where no locale is set. */
-static void print_unchanged(const char *text) {
-  fputs(text, stdout);
-}
-
-static void set_up_language(void) {
-  setlocale(LC_ALL, "");
-  if (g_str_equal(setlocale(LC_CTYPE, NULL), "C"))
-    setlocale(LC_CTYPE, "C.UTF-8");
-  g_autofree char *translations = cli_own_path("../../po", LOCALE_DIR);
-  bindtextdomain(GETTEXT_PACKAGE, translations);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  g_set_print_handler(print_unchanged);
-}
-
 int main(int argc, char **argv) {
   static const char *const help_words[] = {"help", "--help", "-h", NULL};
-  set_up_language();
+  g_autofree char *translations = cli_own_path("../../po", LOCALE_DIR);
+  cli_set_up_language(translations);
   const char *word = argc > 1 ? argv[1] : "";
   if (find_command(word))
     return run(find_command(word), argc - 1, argv + 1);

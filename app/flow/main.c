@@ -3,8 +3,6 @@
 #include "output-options.h"
 #include "parts.h"
 
-#include <errno.h>
-#include <locale.h>
 #include <stdio.h>
 
 enum { STATUS_DONE, STATUS_FAILED, STATUS_MISUSED };
@@ -70,39 +68,25 @@ static bool work(CliCall *call) {
   done = bl_flow_agree(done && (motor || (stored && !estimate)), &call->error) &&
          (estimate ? !bl_flow_leads() || flow_write_estimate(call, motor, settings)
                    : solve(call, motor, settings));
-  if (done && (fflush(stdout) != 0 || ferror(stdout)))
-    done = bl_fail(&call->error, BL_ERROR_IO, _("standard output cannot be written: %s"), g_strerror(errno));
+  done = done && cli_flush_output(call);
   bl_part_free(motor);
   bl_part_free(settings);
   return bl_flow_agree(done, &call->error);
 }
 
 static void report(const CliCall *call, bool done) {
-  for (size_t i = 0; i < bl_alerts_count(call->notes); i++) {
-    const BlAlert *alert = bl_alerts_get(call->notes, i);
-    fprintf(stderr, "%s: %s\n", alert->level == BL_ALERT_WARNING ? _("Warning") : _("Note"), alert->message);
-  }
+  cli_print_notes(call);
   if (!done)
     fprintf(stderr, "burnline-flow: %s\n", call->error.message);
 }
 
-/* GLib would turn UTF-8 into question marks where no locale is set. */
-static void print_unchanged(const char *text) {
-  fputs(text, stdout);
-}
-
 /* The translations are beside an installed program, or else in the build folder. */
 static void set_up_language(void) {
-  setlocale(LC_ALL, "");
-  if (g_str_equal(setlocale(LC_CTYPE, NULL), "C"))
-    setlocale(LC_CTYPE, "C.UTF-8");
   g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
   g_autofree char *folder = g_path_get_dirname(program ? program : ".");
   g_autofree char *installed = g_canonicalize_filename(LOCALE_DIR, folder),
                   *built = g_canonicalize_filename("../../po", folder);
-  bindtextdomain(GETTEXT_PACKAGE, g_file_test(installed, G_FILE_TEST_IS_DIR) ? installed : built);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  g_set_print_handler(print_unchanged);
+  cli_set_up_language(g_file_test(installed, G_FILE_TEST_IS_DIR) ? installed : built);
 }
 
 int main(int argc, char **argv) {

@@ -114,8 +114,9 @@ static void paint(BlFrontBody *body, const double *row_webs, bool burnt_out) {
     float *web = body->picture.planes[plane].web, now = (float)at_plane(body, row_webs, plane);
     for (size_t i = 0, size = bl_grid_plane_size(&body->grid); i < size; i++) {
       bool solid = body->grid.planes[plane].wall[i] < 0;
+      float ahead = (depth[i] - surface) / (body->set.paces ? body->set.paces[plane * size + i] : 1);
       if (first[i] > 0 && depth[i] > passed)
-        web[i] = now + (burnt_out && solid ? MIN(depth[i] - surface, 0) : depth[i] - surface);
+        web[i] = now + (burnt_out && solid ? MIN(ahead, 0) : ahead);
     }
   }
 }
@@ -229,7 +230,7 @@ void bl_front_body_set_speeds(BlFrontBody *body, const BlSpeedMap *map, double h
     const uint8_t *grains = body->grid.planes[plane].grain;
     for (size_t i = 0; i < size; i++, paces++) {
       float mean = (float)of_planes[plane * body->grain_count + (grains ? grains[i] : 0)];
-      *paces = mean > 0 && *paces > 0 ? MIN(*paces / mean, most_pace) : 1;
+      *paces = mean > 0 && *paces > 0 ? CLAMP(*paces / mean, 1 / most_pace, most_pace) : 1;
     }
   }
 }

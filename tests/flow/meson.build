@@ -6,6 +6,11 @@ foreach name : ['inviscid', 'viscous', 'unsteady', 'solid']
     protocol: 'tap', timeout: 1800)
 endforeach
 
+foreach name : ['cross-flow', 'local-burn']
+  program = executable('test-flow-' + name, 'test-@0@.c'.format(name), 'cases.c', dependencies: [flow_dep, support_dep])
+  test('flow/' + name, program, suite: 'flow', env: test_environment, protocol: 'tap', timeout: 300)
+endforeach
+
 foreach name, suite : {'program': 'flow', 'motors': 'validation'}
   test('flow/' + name, system_python, args: ['-B', files('test_@0@.py'.format(name))],
     depends: [flow_program, cli_program], suite: suite, env: test_environment, timeout: 3600)

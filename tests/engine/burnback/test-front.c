@@ -1,4 +1,4 @@
-/* The on-line surface, driven by a rate that is linear in z. */
+/* The on-line surface, driven by a rate that is linear in z, or by a map. */
 #include "burnback/front.h"
 #include "support/solids.h"
 
@@ -100,6 +100,53 @@ static void a_void_does_not_upset_an_uneven_burn(void) {
   burn_clear(&burn);
 }
 
+/* Burns a tube for a time, at a speed of 1 + cos(angle) / 4 that is mapped over `span`. Fills the regression
+ * at each quarter turn. */
+static void burn_lopsided(const char *changes, double span, double time, double *depths) {
+  enum { SPOKES = 32 };
+  Burn burn = burn_new(test_motor(changes), 0);
+  size_t patches = bl_burnback_patch_count(bl_front_tables(burn.front));
+  g_autofree double *means = g_new(double, patches);
+  double speeds[SPOKES];
+  for (int i = 0; i < SPOKES; i++)
+    speeds[i] = 1 + cos(span * (i + 0.5) / SPOKES) / 4;
+  for (size_t i = 0; i < patches; i++)
+    means[i] = 1;
+  bl_front_set_speeds(burn.front, &(BlSpeedMap){1, SPOKES, 1, 0, span, 0.04, (double[]){0}, speeds}, means);
+  burn_until(&burn, time + 0.002);
+  BlBurnback *picture = bl_front_picture(burn.front);
+  for (int i = 0; i < 4; i++) {
+    BlVec way = {cos(i * G_PI / 2), sin(i * G_PI / 2)};
+    for (depths[i] = 0;
+         bl_burnback_sample(picture, bl_vec_step((BlVec){.z = 0.07}, 0.015 + depths[i], way)).web < time;)
+      depths[i] += 5e-6;
+  }
+  bl_burnback_unref(picture);
+  burn_clear(&burn);
+}
+
+/* The fastest and the slowest ray stay normal to the surface, so each moves at its own speed. The patches
+ * burn a little less than that, which sets the whole surface back evenly. */
+static void a_map_of_speeds_moves_the_surface_round_the_axis(void) {
+  const double time = 0.008;
+  for (int halves = 1; halves <= 2; halves++) {
+    double depths[4];
+    burn_lopsided("grain.inhibit=head aft | solver.symmetry=no | solver.quality=draft", halves * G_PI, time,
+                  depths);
+    g_test_message("Lopsided: %.4f of the exact difference", (depths[0] - depths[2]) / (time / 2));
+    assert_close(depths[0] - depths[2], time / 2, 0.02);
+    assert_close(depths[1], depths[3], 0.005);
+    assert_close(depths[0] + depths[2], 2 * time, 0.02);
+  }
+}
+
+static void a_round_grain_takes_the_mean_of_a_map(void) {
+  double depths[4];
+  burn_lopsided("grain.inhibit=head aft | solver.quality=draft", G_PI, 0.008, depths);
+  for (int i = 0; i < 4; i++)
+    assert_close(depths[i], 0.008, 0.003);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/front/a-uniform-rate-gives-the-off-line-tables",
@@ -109,5 +156,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/front/the-picture-and-the-exposure-follow-an-uneven-burn",
                   the_picture_and_the_exposure_follow_an_uneven_burn);
   g_test_add_func("/front/a-void-does-not-upset-an-uneven-burn", a_void_does_not_upset_an_uneven_burn);
+  g_test_add_func("/front/a-map-of-speeds-moves-the-surface-round-the-axis",
+                  a_map_of_speeds_moves_the_surface_round_the_axis);
+  g_test_add_func("/front/a-round-grain-takes-the-mean-of-a-map", a_round_grain_takes_the_mean_of_a_map);
   return g_test_run();
 }
