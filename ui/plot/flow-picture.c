@@ -1,7 +1,9 @@
-#include "plot/flow-drawing.h"
+#include "plot/flow-picture.h"
 
+#include "plot/flow-contour.h"
+#include "plot/flow-key.h"
+#include "plot/flow-solid.h"
 #include "plot/image.h"
-#include "plot/text.h"
 
 enum { MARGIN = 14, LEGEND_HEIGHT = BL_FLOW_LEGEND_HEIGHT };
 
@@ -14,7 +16,7 @@ typedef struct {
   const BlFlowField *field;
   const BlFlowLook *look;
   double length, radius;
-  BlScale colours;
+  BlFlowKey key;
   cairo_t *cr;
 } Picture;
 
@@ -23,36 +25,9 @@ BlFlowLook bl_flow_look(void) {
                       .cut = 0.6,   .yaw = 0.6, 0.3};
 }
 
-BlVec bl_flow_extent(const BlFlowField *field) {
-  BlVec extent = {1e-9, 1e-9};
-  for (size_t i = 0; i < bl_flow_field_rows(field, BL_FLOW_CONTOUR); i++) {
-    const double *point = bl_flow_field_row(field, BL_FLOW_CONTOUR, i);
-    extent = (BlVec){fmax(extent.x, point[0]), fmax(extent.y, point[1])};
-  }
-  return extent;
-}
-
 static Picture picture_of(const BlFlowField *field) {
   BlVec extent = bl_flow_extent(field);
   return (Picture){field, .length = extent.x, extent.y};
-}
-
-/* Particles gather in thin sheets that would leave all the rest one colour, so their scale is logarithmic. */
-BlScale bl_flow_scale(const BlFlowField *field, BlFlowTable table, size_t column, const BlOutput *output,
-                      const BlUnitSet *units) {
-  BlRange range = bl_range_empty();
-  for (size_t i = 0; i < bl_flow_field_rows(field, table); i++)
-    range = bl_range_with(range, bl_flow_field_row(field, table, i)[column]);
-  bool of_cells = table == BL_FLOW_CELLS,
-       logarithmic = of_cells && column == BL_FLOW_CONCENTRATION && range.high > 0;
-  if (logarithmic)
-    range.low = range.high / 3000;
-  else if (!(range.high > range.low))
-    range = (BlRange){0, range.high > 0 ? range.high : 1};
-  else if (of_cells && (column == BL_FLOW_MACH || column == BL_FLOW_TURBULENCE))
-    range.low = 0;
-  return bl_scale_exact(output->quantity ? units->of[output->quantity] : NULL, logarithmic, range,
-                        bl_flow_field_is_3d(field) ? 5 : 6);
 }
 
 static View whole_view(const Picture *picture, double width, double height) {
@@ -94,9 +69,8 @@ static void fill_cells(const Picture *picture, View view, double side) {
       continue;
     for (size_t i = 0; i < BL_FLOW_CORNERS; i++)
       add_point(picture, view, side, outline + 2 * i);
-    double share = bl_scale_share(&picture->colours,
-                                  bl_flow_field_row(picture->field, BL_FLOW_CELLS, c)[picture->look->value]);
-    bl_set_colour(picture->cr, bl_ramp_colour(BL_RAMP_HEAT, share > 0 ? share : 0), 1);
+    double value = bl_flow_field_row(picture->field, BL_FLOW_CELLS, c)[picture->look->value];
+    bl_set_colour(picture->cr, bl_flow_key_colour(&picture->key, value), 1);
     cairo_fill(picture->cr);
   }
   cairo_set_antialias(picture->cr, CAIRO_ANTIALIAS_DEFAULT);
@@ -147,28 +121,11 @@ static void mark_close_view(const Picture *picture, View whole, View close) {
   cairo_stroke(picture->cr);
 }
 
-void bl_flow_legend_draw(cairo_t *cr, const BlFlowLook *look, const BlOutput *output, const BlScale *scale,
-                         BlRamp ramp, double left, double width, double bottom) {
-  double length = fmin(width - 5 * MARGIN, 420), start = left + (width - length) / 2,
-         top = bottom - LEGEND_HEIGHT;
-  const char *label = bl_translate(output->label);
-  g_autofree char *title =
-      scale->unit ? g_strdup_printf("%s (%s)", label, scale->unit->label) : g_strdup(label);
-  g_autoptr(PangoLayout) font = bl_font_new(12, PANGO_WEIGHT_NORMAL);
-  bl_ramp_fill(cr, ramp, start, top + 25, length, 10);
-  bl_set_colour(cr, bl_theme(look->dark)->ink, 1);
-  bl_text_draw(cr, font, title, left + width / 2, top + 14, 0.5, width);
-  BlTick ticks[BL_MAX_TICKS];
-  for (size_t i = 0, count = bl_scale_ticks(scale, ticks); i < count; i++)
-    bl_text_draw(cr, font, ticks[i].text, start + length * ticks[i].share, top + 45, 0.5, INFINITY);
-}
-
 static void draw_flat(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,
                       double height) {
   Picture picture = picture_of(field);
   picture.look = look;
-  const BlOutput *output = bl_flow_table_output(BL_FLOW_CELLS, look->value);
-  picture.colours = bl_flow_scale(field, BL_FLOW_CELLS, look->value, output, &look->units);
+  picture.key = bl_flow_gas_key(field, look);
   picture.cr = cr;
   View whole = whole_view(&picture, width, height), close = close_view(&picture, whole, width, height);
   whole.axis = round(whole.axis);
@@ -176,7 +133,7 @@ static void draw_flat(const BlFlowField *field, const BlFlowLook *look, cairo_t 
   draw_half(&picture, whole, -1);
   draw_half(&picture, close, 1);
   mark_close_view(&picture, whole, close);
-  bl_flow_legend_draw(cr, look, output, &picture.colours, BL_RAMP_HEAT, 0, width, height);
+  bl_flow_keys_draw(&picture.key, 1, look->dark, cr, width, height);
 }
 
 void bl_flow_picture_draw(const BlFlowField *field, const BlFlowLook *look, cairo_t *cr, double width,

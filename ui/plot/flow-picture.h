@@ -13,7 +13,7 @@ typedef struct {
   /* In 3D: */
   bool surface_rate; /* colours the burning surface by its rate, instead of its pressure */
   double cut;        /* the place of the slice across the motor, as a share of its length */
-  double turn;       /* the angle of the slice along it */
+  double turn;       /* the angle of the slice along it; the motor rolls, and the slice stays upright */
   double yaw, pitch; /* of the eye: toward the nozzle, and upward */
   double zoom;       /* toward the slice across; 1 or less shows all */
 } BlFlowLook;

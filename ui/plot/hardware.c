@@ -8,6 +8,9 @@
 /* A nozzle with no divergence loss is still drawn as a cone. */
 #define USUAL_HALF_ANGLE (15 * G_PI / 180)
 
+/* The least radius of the collar, in throat radii. */
+#define LEAST_COLLAR 1.3
+
 enum { ARC_STEPS = 6 };
 
 static void add_ring(GArray *rings, double z, double inner, double outer) {
@@ -53,17 +56,13 @@ static GArray *straightened(const GArray *rings, double tolerance) {
   return kept;
 }
 
-/* The chamber as rings, continued over the nozzle. */
-static GArray *bore_of(const BlAssembly *assembly, double least_aft_radius, double collar) {
-  size_t count;
-  const BlProfilePoint *points = bl_assembly_chamber(assembly, &count);
-  g_autoptr(GArray) bore = g_array_new(FALSE, FALSE, sizeof(BlRing));
-  for (size_t i = 0; i < count; i++)
-    add_ring(bore, points[i].z, points[i].radius, 0);
-  double aft_radius = fmax(points[count - 1].radius, least_aft_radius);
-  add_ring(bore, points[count - 1].z, aft_radius, 0);
-  add_ring(bore, points[count - 1].z + collar, aft_radius, 0);
-  return straightened(bore, STRAIGHTNESS * bl_assembly_radius(assembly));
+/* The chamber, continued over the nozzle. */
+static GArray *bore_of(const GArray *chamber, double least_aft_radius, double collar, double radius) {
+  g_autoptr(GArray) bore = g_array_copy((GArray *)chamber);
+  BlRing last = g_array_index(chamber, BlRing, chamber->len - 1);
+  add_ring(bore, last.z, fmax(last.inner, least_aft_radius), 0);
+  add_ring(bore, last.z + collar, fmax(last.inner, least_aft_radius), 0);
+  return straightened(bore, STRAIGHTNESS * radius);
 }
 
 /* The outside is what a ball of the wall's thickness sweeps as its centre runs along the bore. */
@@ -131,21 +130,29 @@ static GArray *nozzle_path(const BlPart *nozzle, double z, double aft_radius) {
   return path;
 }
 
+static BlRing narrowest(const GArray *path) {
+  BlRing throat = g_array_index(path, BlRing, 0);
+  for (size_t i = 1; i < path->len; i++)
+    if (g_array_index(path, BlRing, i).inner < throat.inner)
+      throat = g_array_index(path, BlRing, i);
+  return throat;
+}
+
 /* The body fills the collar, then tapers until it meets a thin exit cone. */
 static GArray *nozzle_round(const GArray *path, BlRing collar, double radius) {
   enum { STEPS = 200 };
   const BlRing *corners = (const BlRing *)path->data;
   double start = corners[0].z, end = corners[path->len - 1].z, skin = CONE_THICKNESS * radius;
   g_autoptr(GArray) body = g_array_copy((GArray *)path);
-  BlRing ring;
+  BlRing ring, throat = narrowest(path);
   for (int i = 1; i <= STEPS; i++)
     if (bl_ring_at(path, i < STEPS ? start + (end - start) * i / STEPS : collar.z, &ring) && ring.z < end)
       g_array_append_val(body, ring);
   g_array_sort(body, compare_rings);
   for (size_t i = 0; i < body->len; i++) {
     BlRing *at = &g_array_index(body, BlRing, i);
-    double shoulder = collar.inner - 0.8 * fmax(at->z - collar.z, 0), waist = corners[1].inner + 2.2 * skin;
-    double cone = at->z > corners[1].z ? at->inner + skin : at->inner + fmin(skin, fmax(at->z - collar.z, 0));
+    double shoulder = collar.inner - 0.8 * fmax(at->z - collar.z, 0), waist = throat.inner + 2.2 * skin;
+    double cone = at->z > throat.z ? at->inner + skin : at->inner + fmin(skin, fmax(at->z - collar.z, 0));
     at->outer =
         at->z <= collar.z ? fmax(shoulder, at->inner) : fmax(fmax(shoulder, cone), fmin(waist, collar.inner));
   }
@@ -161,24 +168,47 @@ static void bound(BlHardware *hardware, const GArray *rings) {
   }
 }
 
-BlHardware bl_hardware(const BlAssembly *assembly, const BlMotor *motor) {
-  const BlPart *nozzle = bl_part_child(motor, "nozzle", 0);
-  double radius = bl_assembly_radius(assembly), length = bl_assembly_length(assembly);
-  double throat = nozzle ? bl_part_number(nozzle, "throat-diameter") / 2 : 0;
-  BlHardware hardware = {.radius = radius};
-  g_autoptr(GArray) bore =
-      bore_of(assembly, fmin(1.3 * throat, radius), throat > 0 ? COLLAR_LENGTH * radius : 0);
+/* `path` may be NULL. */
+static BlHardware hardware_of(const GArray *chamber, const GArray *path, double radius) {
+  BlHardware hardware = {.radius = radius,
+                         .chamber_length = g_array_index(chamber, BlRing, chamber->len - 1).z,
+                         .chamber_radius = radius};
+  g_autoptr(GArray) bore = bore_of(chamber, path ? fmin(LEAST_COLLAR * narrowest(path).inner, radius) : 0,
+                                   path ? COLLAR_LENGTH * radius : 0, radius);
   hardware.wall = wall_round(bore, radius);
-  if (throat > 0) {
-    BlRing collar = g_array_index(bore, BlRing, bore->len - 1);
-    g_autoptr(GArray) path = nozzle_path(nozzle, length, collar.inner);
-    hardware.nozzle = nozzle_round(path, collar, radius);
-    hardware.exit_radius = g_array_index(path, BlRing, path->len - 1).inner;
-  } else {
-    hardware.nozzle = g_array_new(FALSE, FALSE, sizeof(BlRing));
-  }
+  hardware.nozzle = path ? nozzle_round(path, g_array_index(bore, BlRing, bore->len - 1), radius)
+                         : g_array_new(FALSE, FALSE, sizeof(BlRing));
+  hardware.exit_radius = path ? g_array_index(path, BlRing, path->len - 1).inner : 0;
   bound(&hardware, hardware.wall);
   bound(&hardware, hardware.nozzle);
+  return hardware;
+}
+
+BlHardware bl_hardware_round(const GArray *chamber, const GArray *nozzle) {
+  double radius = 0;
+  for (size_t i = 0; i < chamber->len; i++)
+    radius = fmax(radius, g_array_index(chamber, BlRing, i).inner);
+  return hardware_of(chamber, nozzle, radius);
+}
+
+static GArray *chamber_of(const BlAssembly *assembly) {
+  size_t count;
+  const BlProfilePoint *points = bl_assembly_chamber(assembly, &count);
+  GArray *chamber = g_array_new(FALSE, FALSE, sizeof(BlRing));
+  for (size_t i = 0; i < count; i++)
+    add_ring(chamber, points[i].z, points[i].radius, 0);
+  return chamber;
+}
+
+BlHardware bl_hardware(const BlAssembly *assembly, const BlMotor *motor) {
+  const BlPart *nozzle = bl_part_child(motor, "nozzle", 0);
+  double radius = bl_assembly_radius(assembly);
+  double throat = nozzle ? bl_part_number(nozzle, "throat-diameter") / 2 : 0;
+  g_autoptr(GArray) chamber = chamber_of(assembly);
+  double aft_radius =
+      fmax(g_array_index(chamber, BlRing, chamber->len - 1).inner, fmin(LEAST_COLLAR * throat, radius));
+  g_autoptr(GArray) path = throat > 0 ? nozzle_path(nozzle, bl_assembly_length(assembly), aft_radius) : NULL;
+  BlHardware hardware = hardware_of(chamber, path, radius);
   for (size_t i = 0; i < bl_assembly_grain_count(assembly); i++) {
     hardware.z_head = fmin(hardware.z_head, bl_assembly_grain(assembly, i).z_head);
     hardware.z_aft = fmax(hardware.z_aft, bl_assembly_grain(assembly, i).z_aft);

@@ -14,10 +14,13 @@ typedef struct {
   GArray *wall, *nozzle;        /* BlRing; the nozzle's is empty if the motor has none */
   double z_head, z_aft, radius; /* bound it all, propellant included */
   double exit_radius;           /* zero without a nozzle */
+  double chamber_length, chamber_radius;
 } BlHardware;
 
 /* `motor` may be NULL or incomplete. Clear the result afterwards. */
 BlHardware bl_hardware(const BlAssembly *assembly, const BlMotor *motor);
+/* Round the inner walls of two lists of rings, neither of them empty. */
+BlHardware bl_hardware_round(const GArray *chamber, const GArray *nozzle);
 void bl_hardware_clear(BlHardware *hardware);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BlHardware, bl_hardware_clear)
 

@@ -1,7 +1,7 @@
 plot_sources = files('acoustic-charts.c', 'charts.c', 'contour.c', 'draw.c', 'firing-charts.c',
-  'flow-charts.c', 'flow-picture.c', 'flow-solid.c', 'hardware.c', 'image.c',
-  'layout.c', 'legend.c', 'outline.c', 'palette.c', 'planes.c', 'plot.c', 'readout.c', 'scale.c', 'section.c',
-  'study-charts.c', 'table.c', 'text.c', 'traces.c')
+  'flow-body.c', 'flow-charts.c', 'flow-contour.c', 'flow-key.c', 'flow-picture.c', 'flow-slices.c',
+  'flow-solid.c', 'hardware.c', 'image.c', 'layout.c', 'legend.c', 'outline.c', 'palette.c', 'planes.c', 'plot.c',
+  'polygon.c', 'readout.c', 'scale.c', 'section.c', 'study-charts.c', 'table.c', 'text.c', 'traces.c')
 plot_deps = [engine_api_dep, dependency('cairo'), dependency('cairo-pdf'), dependency('cairo-svg'),
   dependency('pangocairo')]
 

@@ -32,6 +32,8 @@ BlColour bl_ramp_colour(BlRamp ramp, double share) {
                         HEX(0xfeee9a)},
       [BL_RAMP_COOL] = {HEX(0x1f2a5e), HEX(0x27558c), HEX(0x23849b), HEX(0x36b09c), HEX(0x8ad5a0),
                         HEX(0xe6f5c4)},
+      [BL_RAMP_GREY] = {HEX(0x7d736a), HEX(0x8c8278), HEX(0x9b9187), HEX(0xaaa096), HEX(0xb9b0a5),
+                        HEX(0xc8bfb4)},
   };
   double place = fmin(fmax(share, 0), 1) * (RAMP_STOPS - 1);
   int below = (int)fmin(place, RAMP_STOPS - 2);

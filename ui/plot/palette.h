@@ -23,6 +23,7 @@ typedef enum {
   BL_RAMP_HEAT, /* purple through red to pale yellow */
   BL_RAMP_FIRE, /* red through orange to pale yellow */
   BL_RAMP_COOL, /* navy through teal to pale green */
+  BL_RAMP_GREY, /* dark to pale, for what lies below another ramp */
 } BlRamp;
 
 /* Lightness rises steadily with `share`, which is held between 0 and 1. */
