@@ -49,7 +49,7 @@ static void draw_kinds(const BlTint *tint, cairo_t *cr, PangoLayout *font, doubl
   }
 }
 
-void bl_tint_draw_legend(const BlTint *tint, cairo_t *cr, double width, double height) {
+static void draw_motor_keys(const BlTint *tint, cairo_t *cr, double width, double height) {
   PangoLayout *font = bl_font_new(FONT_SIZE, PANGO_WEIGHT_NORMAL);
   const BlTheme *theme = bl_theme(tint->dark);
   double bar = fmin(BAR_WIDTH, round(width / 2 - 2 * MARGIN)), bottom = round(height) - MARGIN / 2.0;
@@ -59,4 +59,22 @@ void bl_tint_draw_legend(const BlTint *tint, cairo_t *cr, double width, double h
   if (tint->exposure.label && bar > 5 * FONT_SIZE)
     draw_key(&tint->exposure, BL_RAMP_COOL, theme, cr, font, 3 * MARGIN + bar, bottom, bar);
   g_object_unref(font);
+}
+
+/* On a veil, as the picture under them may have the very same colours. */
+static void draw_flow_keys(const BlTint *tint, cairo_t *cr, double width, double height) {
+  BlColour colour = bl_theme(tint->dark)->background;
+  double top = height - BL_FLOW_LEGEND_HEIGHT;
+  cairo_pattern_t *veil = cairo_pattern_create_linear(0, top - FONT_SIZE / 2.0, 0, top + FONT_SIZE / 2.0);
+  for (int end = 0; end < 2; end++)
+    cairo_pattern_add_color_stop_rgba(veil, end, colour.red, colour.green, colour.blue, 0.88 * end);
+  cairo_set_source(cr, veil);
+  cairo_rectangle(cr, 0, top - FONT_SIZE, width, BL_FLOW_LEGEND_HEIGHT + FONT_SIZE);
+  cairo_fill(cr);
+  cairo_pattern_destroy(veil);
+  bl_flow_keys_draw(tint->flow_keys, G_N_ELEMENTS(tint->flow_keys), tint->dark, cr, width, height);
+}
+
+void bl_tint_draw_legend(const BlTint *tint, cairo_t *cr, double width, double height) {
+  (tint->flow ? draw_flow_keys : draw_motor_keys)(tint, cr, width, height);
 }

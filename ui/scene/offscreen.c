@@ -113,6 +113,14 @@ static void take_pass(BlOffscreen *offscreen, unsigned pass) {
   cairo_surface_mark_dirty(offscreen->mean);
 }
 
+static BlStage stage_of(const BlScene *scene, const BlSceneLook *look, const BlMoment *moment,
+                        double aspect) {
+  if (scene->flow)
+    return bl_stage_of_flow(bl_flow_body_field(scene->flow), look->camera, aspect);
+  return bl_stage(scene->assembly, moment->results ? bl_results_motor(moment->results) : moment->motor, look,
+                  aspect);
+}
+
 bool bl_offscreen_expose(BlOffscreen *offscreen, const BlScene *scene, const BlSceneLook *look,
                          const BlMoment *moment, int width, int height, int pass, BlError *error) {
   /* In sixteenths of a pixel; no two share a row or a column. */
@@ -129,9 +137,7 @@ bool bl_offscreen_expose(BlOffscreen *offscreen, const BlScene *scene, const BlS
     return bl_fail(error, BL_ERROR_LIMIT, _("there is not enough memory for the picture"));
   bl_tint_clear(&offscreen->tint);
   offscreen->tint = bl_tint(scene, look, moment);
-  g_auto(BlStage) stage =
-      bl_stage(scene->assembly, moment->results ? bl_results_motor(moment->results) : moment->motor, look,
-               (double)width / height);
+  g_auto(BlStage) stage = stage_of(scene, look, moment, (double)width / height);
   bl_renderer_draw(offscreen->renderer,
                    &(BlShot){scene, look, &stage, &offscreen->tint, shifts[pass][0] / (8.0 * width),
                              shifts[pass][1] / (8.0 * height)});

@@ -1,47 +1,23 @@
 #include "scene/renderer.h"
 
-#include <epoxy/gl.h>
-#include <glib/gi18n-lib.h>
-
+#include "scene/flow-mesh.h"
 #include "scene/shader-sources.h"
 #include "scene/solids.h"
 
-enum { CONTOURS = 8, RAMP_STOPS = 6, SURFACE_KINDS = 4 };
-enum { PROPELLANT, HARDWARE, FACETS, CAP, PLUME, SHADOW, PROGRAM_COUNT };
-enum { FIELD_TEXTURE, AXIAL_TEXTURE, TEXTURE_COUNT };
+enum { CONTOURS = 8, SURFACE_KINDS = 4 };
+enum { PROPELLANT, HARDWARE, FACETS, CAP, PLUME, SHADOW, FLOW, PROGRAM_COUNT };
 enum { SOLID_BUFFER, FACET_BUFFER, BUFFER_COUNT };
 
 /* In a preview the case lets the grain show through. */
 #define GHOST_OPACITY 0.16
 
 struct BlRenderer {
-  GLuint programs[PROGRAM_COUNT], textures[TEXTURE_COUNT];
+  GLuint programs[PROGRAM_COUNT], textures[BL_TEXTURE_COUNT];
   GLuint buffers[BUFFER_COUNT], arrays[BUFFER_COUNT];
-  GLuint program; /* in use */
   BlScene *uploaded;
   GArray *solid; /* BlSolidVertex */
+  BlFlowMesh *flow;
 };
-
-static void attach(GLuint program, GLenum type, const char *source, GString *log) {
-  char text[512] = "";
-  GLuint shader = glCreateShader(type);
-  glShaderSource(shader, 2, (const char *[]){SHADER_COMMON, source}, NULL);
-  glCompileShader(shader);
-  glGetShaderInfoLog(shader, sizeof text, NULL, text);
-  g_string_append(log, text);
-  glAttachShader(program, shader);
-  glDeleteShader(shader);
-}
-
-static bool link_program(GLuint program, const char *fragment, BlError *error) {
-  g_autoptr(GString) log = g_string_new(NULL);
-  attach(program, GL_VERTEX_SHADER, SHADER_SURFACE, log);
-  attach(program, GL_FRAGMENT_SHADER, fragment, log);
-  glLinkProgram(program);
-  GLint linked = GL_FALSE;
-  glGetProgramiv(program, GL_LINK_STATUS, &linked);
-  return linked || bl_fail(error, BL_ERROR_LIMIT, _("the OpenGL driver refuses a shader: %s"), log->str);
-}
 
 static void set_up_texture(GLuint texture, int unit, GLenum target) {
   glActiveTexture(GL_TEXTURE0 + unit);
@@ -72,20 +48,21 @@ static void set_up_buffers(BlRenderer *renderer) {
 }
 
 BlRenderer *bl_renderer_new(BlError *error) {
-  static const char *const fragments[] = {SHADER_PROPELLANT, SHADER_HARDWARE, SHADER_FACETS,
-                                          SHADER_CAP,        SHADER_PLUME,    SHADER_SHADOW};
+  static const char *const fragments[] = {SHADER_PROPELLANT, SHADER_HARDWARE, SHADER_FACETS, SHADER_CAP,
+                                          SHADER_PLUME,      SHADER_SHADOW,   SHADER_FLOW};
   BlRenderer *renderer = g_new0(BlRenderer, 1);
   renderer->solid = g_array_new(FALSE, FALSE, sizeof(BlSolidVertex));
+  renderer->flow = bl_flow_mesh_new();
   for (int i = 0; i < PROGRAM_COUNT; i++) {
     renderer->programs[i] = glCreateProgram();
-    if (!link_program(renderer->programs[i], fragments[i], error)) {
+    if (!bl_program_link(renderer->programs[i], fragments[i], error)) {
       bl_renderer_free(renderer);
       return NULL;
     }
   }
-  glGenTextures(TEXTURE_COUNT, renderer->textures);
-  set_up_texture(renderer->textures[FIELD_TEXTURE], FIELD_TEXTURE, GL_TEXTURE_3D);
-  set_up_texture(renderer->textures[AXIAL_TEXTURE], AXIAL_TEXTURE, GL_TEXTURE_1D);
+  glGenTextures(BL_TEXTURE_COUNT, renderer->textures);
+  set_up_texture(renderer->textures[BL_FIELD_TEXTURE], BL_FIELD_TEXTURE, GL_TEXTURE_3D);
+  set_up_texture(renderer->textures[BL_AXIAL_TEXTURE], BL_AXIAL_TEXTURE, GL_TEXTURE_1D);
   set_up_buffers(renderer);
   return renderer;
 }
@@ -95,10 +72,11 @@ void bl_renderer_free(BlRenderer *renderer) {
     return;
   for (int i = 0; i < PROGRAM_COUNT; i++)
     glDeleteProgram(renderer->programs[i]);
-  glDeleteTextures(TEXTURE_COUNT, renderer->textures);
+  glDeleteTextures(BL_TEXTURE_COUNT, renderer->textures);
   glDeleteBuffers(BUFFER_COUNT, renderer->buffers);
   glDeleteVertexArrays(BUFFER_COUNT, renderer->arrays);
   bl_scene_unref(renderer->uploaded);
+  bl_flow_mesh_free(renderer->flow);
   g_array_unref(renderer->solid);
   g_free(renderer);
 }
@@ -108,7 +86,7 @@ static void upload_scene(BlRenderer *renderer, const BlScene *scene) {
     return;
   bl_scene_unref(renderer->uploaded);
   renderer->uploaded = bl_scene_ref(scene);
-  glActiveTexture(GL_TEXTURE0 + FIELD_TEXTURE);
+  glActiveTexture(GL_TEXTURE0 + BL_FIELD_TEXTURE);
   glTexImage3D(GL_TEXTURE_3D, 0, GL_RG32F, scene->across, scene->across, scene->planes.count, 0, GL_RG,
                GL_FLOAT, scene->samples);
   bind_buffer(renderer, FACET_BUFFER);
@@ -118,69 +96,14 @@ static void upload_scene(BlRenderer *renderer, const BlScene *scene) {
 static void upload_tint(const BlShot *shot) {
   static const BlAxialTexel blank = {0};
   const BlAxialTexel *texels = shot->tint->texels;
-  glActiveTexture(GL_TEXTURE0 + AXIAL_TEXTURE);
+  glActiveTexture(GL_TEXTURE0 + BL_AXIAL_TEXTURE);
   glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA32F, texels ? shot->scene->planes.lattice : 1, 0, GL_RGBA, GL_FLOAT,
                texels ? texels : &blank);
 }
 
-static GLint uniform(const BlRenderer *renderer, const char *name) {
-  return glGetUniformLocation(renderer->program, name);
-}
-
-static void set_vector(const BlRenderer *renderer, const char *name, BlVec vector) {
-  glUniform3f(uniform(renderer, name), vector.x, vector.y, vector.z);
-}
-
-static void set_colours(const BlRenderer *renderer, const char *name, const BlColour *colours, int count) {
-  float values[RAMP_STOPS][3];
-  for (int i = 0; i < count; i++) {
-    values[i][0] = colours[i].red;
-    values[i][1] = colours[i].green;
-    values[i][2] = colours[i].blue;
-  }
-  glUniform3fv(uniform(renderer, name), count, values[0]);
-}
-
-static void set_ramp(const BlRenderer *renderer, const char *name, BlRamp ramp) {
-  BlColour stops[RAMP_STOPS];
-  for (int i = 0; i < RAMP_STOPS; i++)
-    stops[i] = bl_ramp_colour(ramp, i / (RAMP_STOPS - 1.0));
-  set_colours(renderer, name, stops, RAMP_STOPS);
-}
-
-static void set_view(const BlRenderer *renderer, const BlShot *shot) {
-  const BlStage *stage = shot->stage;
-  double unit = shot->scene->unit, distance = stage->distance / unit;
-  set_vector(renderer, "eye", bl_vec_scale(stage->eye, 1 / unit));
-  set_vector(renderer, "eye_right", stage->right);
-  set_vector(renderer, "eye_up", stage->up);
-  set_vector(renderer, "eye_forward", stage->forward);
-  glUniform4f(uniform(renderer, "lens"), stage->focal / stage->aspect, stage->focal, shot->shift_x,
-              shot->shift_y);
-  glUniform2f(uniform(renderer, "depth_range"), 0.3 * distance, 3 * distance);
-  for (int i = 0; i < 2; i++) {
-    BlHalfSpace space = stage->removed[i];
-    glUniform4f(uniform(renderer, i ? "removed[1]" : "removed[0]"), space.normal.x, space.normal.y,
-                space.normal.z, space.offset / unit);
-  }
-}
-
-/* Sets the uniforms of shaders/common.glsl. */
-static void use_program(BlRenderer *renderer, int program, const BlShot *shot) {
-  const BlPlanes *planes = &shot->scene->planes;
-  renderer->program = renderer->programs[program];
-  glUseProgram(renderer->program);
-  set_view(renderer, shot);
-  if (planes->lattice > 0)
-    set_vector(renderer, "lattice",
-               (BlVec){shot->scene->unit / (planes->pitch * planes->lattice),
-                       (0.5 - planes->z_first / planes->pitch) / planes->lattice,
-                       planes->pitch / shot->scene->unit});
-  glUniform1i(uniform(renderer, "axial"), AXIAL_TEXTURE);
-  glUniform1f(uniform(renderer, "fire"), shot->tint->fire);
-  set_ramp(renderer, "fire_ramp", BL_RAMP_FIRE);
-  set_ramp(renderer, "cool_ramp", BL_RAMP_COOL);
-  set_colours(renderer, "propellant_colour", &bl_theme(shot->look->dark)->propellant, 1);
+static GLuint use_program(const BlRenderer *renderer, int which, const BlShot *shot) {
+  bl_program_use(renderer->programs[which], shot);
+  return renderer->programs[which];
 }
 
 /* Draws and empties `renderer->solid`. A hull shows its back, which the near plane never clips. */
@@ -197,13 +120,13 @@ static void draw_propellant(BlRenderer *renderer, const BlShot *shot) {
   const BlScene *scene = shot->scene;
   double cell = 2 * scene->half_width / (scene->across - 1), unit = scene->unit;
   double z_head = -scene->planes.pitch, z_aft = bl_assembly_length(scene->assembly) + scene->planes.pitch;
-  use_program(renderer, PROPELLANT, shot);
-  glUniform1i(uniform(renderer, "field"), FIELD_TEXTURE);
-  glUniform2f(uniform(renderer, "grid"), unit / (cell * scene->across), cell / unit);
-  glUniform2f(uniform(renderer, "ends"), z_head / unit, z_aft / unit);
-  glUniform1f(uniform(renderer, "contour_pitch"),
+  GLuint program = use_program(renderer, PROPELLANT, shot);
+  glUniform1i(glGetUniformLocation(program, "field"), BL_FIELD_TEXTURE);
+  glUniform2f(glGetUniformLocation(program, "grid"), unit / (cell * scene->across), cell / unit);
+  glUniform2f(glGetUniformLocation(program, "ends"), z_head / unit, z_aft / unit);
+  glUniform1f(glGetUniformLocation(program, "contour_pitch"),
               shot->look->contours ? bl_burnback_web(scene->field) / (CONTOURS * unit) : 0);
-  set_colours(renderer, "inhibitor_colour", &bl_theme(shot->look->dark)->inhibitor, 1);
+  bl_program_set_colours(program, "inhibitor_colour", &bl_theme(shot->look->dark)->inhibitor, 1);
   bl_solid_hull(renderer->solid, z_head, z_aft, unit + cell, unit);
   draw_solid(renderer, GL_FRONT);
 }
@@ -213,8 +136,8 @@ static void draw_facets(BlRenderer *renderer, const BlShot *shot) {
   BlColour colours[SURFACE_KINDS];
   for (int kind = 0; kind < SURFACE_KINDS; kind++)
     colours[kind] = bl_surface_colour(kind, shot->look->dark);
-  use_program(renderer, FACETS, shot);
-  set_colours(renderer, "kind_colours", colours, SURFACE_KINDS);
+  GLuint program = use_program(renderer, FACETS, shot);
+  bl_program_set_colours(program, "kind_colours", colours, SURFACE_KINDS);
   bind_buffer(renderer, FACET_BUFFER);
   glDisable(GL_CULL_FACE);
   glEnable(GL_STENCIL_TEST);
@@ -234,8 +157,9 @@ static void draw_facets(BlRenderer *renderer, const BlShot *shot) {
 
 static void draw_part(BlRenderer *renderer, const BlShot *shot, const GArray *rings, BlColour colour,
                       BlVec material) {
-  set_colours(renderer, "body_colour", &colour, 1);
-  set_vector(renderer, "material", material);
+  GLuint program = renderer->programs[HARDWARE];
+  bl_program_set_colours(program, "body_colour", &colour, 1);
+  bl_program_set_vector(program, "material", material);
   bl_solid_revolve(renderer->solid, shot->stage, rings, shot->scene->unit);
   draw_solid(renderer, GL_BACK);
 }
@@ -254,13 +178,13 @@ static void draw_hardware(BlRenderer *renderer, const BlShot *shot) {
 static void draw_shadow(BlRenderer *renderer, const BlShot *shot) {
   const BlHardware *hardware = &shot->stage->hardware;
   double unit = shot->scene->unit, spread = 1.9 * hardware->radius, level = -1.2 * hardware->radius;
-  double from = 0.6 * unit, to = fmax(bl_assembly_length(shot->scene->assembly), from);
+  double from = 0.6 * unit, to = fmax(hardware->chamber_length, from);
   BlHalfSpace cut = shot->stage->removed[0];
   if (shot->stage->cut == BL_CUT_ACROSS)
     *(cut.normal.z > 0 ? &to : &from) = CLAMP(cut.offset * cut.normal.z, from, to);
   double darkness = (shot->look->dark ? 0.5 : 0.24) * CLAMP(-5 * shot->stage->forward.y, 0, 1);
-  use_program(renderer, SHADOW, shot);
-  glUniform4f(uniform(renderer, "shadow"), from / unit, to / unit, spread / unit, darkness);
+  GLuint program = use_program(renderer, SHADOW, shot);
+  glUniform4f(glGetUniformLocation(program, "shadow"), from / unit, to / unit, spread / unit, darkness);
   bl_solid_floor(renderer->solid, (BlBox){{-spread, level, from - spread}, {spread, level, to + spread}},
                  unit);
   draw_solid(renderer, GL_BACK);
@@ -269,11 +193,24 @@ static void draw_shadow(BlRenderer *renderer, const BlShot *shot) {
 static void draw_plume(BlRenderer *renderer, const BlShot *shot) {
   const BlHardware *hardware = &shot->stage->hardware;
   double unit = shot->scene->unit, length = shot->stage->plume_length * (0.3 + 0.7 * sqrt(shot->tint->fire));
-  use_program(renderer, PLUME, shot);
-  set_vector(renderer, "plume", (BlVec){hardware->z_aft / unit, hardware->exit_radius / unit, length / unit});
+  GLuint program = use_program(renderer, PLUME, shot);
+  bl_program_set_vector(program, "plume",
+                        (BlVec){hardware->z_aft / unit, hardware->exit_radius / unit, length / unit});
   bl_solid_hull(renderer->solid, hardware->z_aft - 0.05 * length, hardware->z_aft + length,
                 1.5 * hardware->exit_radius, unit);
   draw_solid(renderer, GL_BACK);
+}
+
+static void draw_motor(BlRenderer *renderer, const BlShot *shot) {
+  (shot->tint->preview ? draw_facets : draw_propellant)(renderer, shot);
+  if (shot->look->show_case)
+    draw_hardware(renderer, shot);
+}
+
+/* Its lines are translucent, so they come last. */
+static void draw_flow(BlRenderer *renderer, const BlShot *shot) {
+  draw_hardware(renderer, shot);
+  bl_flow_mesh_draw(renderer->flow, use_program(renderer, FLOW, shot), shot);
 }
 
 void bl_renderer_draw(BlRenderer *renderer, const BlShot *shot) {
@@ -288,9 +225,7 @@ void bl_renderer_draw(BlRenderer *renderer, const BlShot *shot) {
   glDisable(GL_DEPTH_TEST);
   draw_shadow(renderer, shot);
   glEnable(GL_DEPTH_TEST);
-  (shot->tint->preview ? draw_facets : draw_propellant)(renderer, shot);
-  if (shot->look->show_case)
-    draw_hardware(renderer, shot);
+  (shot->scene->flow ? draw_flow : draw_motor)(renderer, shot);
   glEnable(GL_BLEND);
   glDepthMask(GL_FALSE);
   if (shot->tint->fire > 0 && shot->stage->plume_length > 0 && shot->stage->cut != BL_CUT_ACROSS)

@@ -1,21 +1,12 @@
 /* The OpenGL passes that draw a scene. Every call needs the context that the renderer was made in. */
 #pragma once
 
-#include "scene/stage.h"
-#include "scene/tint.h"
+#include "scene/program.h"
 
 typedef struct BlRenderer BlRenderer;
 
 BlRenderer *bl_renderer_new(BlError *error);
 void bl_renderer_free(BlRenderer *renderer);
-
-typedef struct {
-  const BlScene *scene;
-  const BlSceneLook *look;
-  const BlStage *stage;
-  const BlTint *tint;
-  double shift_x, shift_y; /* of the picture, in half widths and half heights */
-} BlShot;
 
 /* Into the bound framebuffer, which has depth and stencil: top row first, with premultiplied alpha. */
 void bl_renderer_draw(BlRenderer *renderer, const BlShot *shot);

@@ -1,8 +1,9 @@
-/* What a scene holds. Lengths that go to OpenGL are in units of the assembly's radius. */
+/* What a scene holds. Lengths that go to OpenGL are in units of the motor's radius. */
 #pragma once
 
 #include <glib.h>
 
+#include "plot/flow-body.h"
 #include "plot/planes.h"
 #include "scene/scene.h"
 
@@ -12,8 +13,8 @@ typedef struct {
 } BlFacetVertex;
 
 struct BlScene {
-  BlAssembly *assembly;
-  double unit; /* metres */
+  BlAssembly *assembly; /* NULL for a flow field */
+  double unit;          /* metres */
 
   BlBurnback *field; /* NULL in a preview */
   BlPlanes planes;
@@ -23,4 +24,6 @@ struct BlScene {
 
   BlFacetVertex *vertices;
   size_t vertex_count;
+
+  BlFlowBody *flow;
 };

@@ -1,6 +1,8 @@
 /* Preparing a scene. */
 #include "scene/scene-private.h"
 
+#include "plot/flow-contour.h"
+
 /* Together they bound the field's texture at 45 MB. */
 enum { ACROSS = 120, MOST_PLANES = 400 };
 
@@ -11,7 +13,8 @@ enum { ACROSS = 120, MOST_PLANES = 400 };
 
 static void clear_scene(void *data) {
   BlScene *scene = data;
-  bl_assembly_unref(scene->assembly);
+  g_clear_pointer(&scene->assembly, bl_assembly_unref);
+  g_clear_pointer(&scene->flow, bl_flow_body_free);
   g_clear_pointer(&scene->field, bl_burnback_unref);
   bl_planes_clear(&scene->planes);
   g_free(scene->samples);
@@ -76,6 +79,13 @@ BlScene *bl_scene_new_preview(const BlAssembly *assembly, BlJob *job) {
   return unless_cancelled(scene, job);
 }
 
+BlScene *bl_scene_new_flow(const BlFlowField *field) {
+  BlScene *scene = g_atomic_rc_box_new0(BlScene);
+  scene->flow = bl_flow_body_new(field);
+  scene->unit = bl_flow_extent(field).y;
+  return scene;
+}
+
 BlSceneLook bl_scene_look(void) {
   return (BlSceneLook){.camera = bl_camera(BL_VIEW_OBLIQUE),
                        .cut = BL_CUT_HALF,
@@ -84,5 +94,16 @@ BlSceneLook bl_scene_look(void) {
                        .contours = true,
                        .show_case = true,
                        .plume = true,
-                       .units = bl_unit_set(BL_UNITS_METRIC)};
+                       .units = bl_unit_set(BL_UNITS_METRIC),
+                       .flow = bl_flow_look()};
+}
+
+BlFlowLook bl_scene_flow_look(const BlSceneLook *look) {
+  BlFlowLook flow = look->flow;
+  flow.yaw = look->camera.yaw;
+  flow.pitch = look->camera.pitch;
+  flow.zoom = look->camera.zoom;
+  flow.dark = look->dark;
+  flow.units = look->units;
+  return flow;
 }

@@ -4,6 +4,8 @@
 #include <burnline/results.h>
 #include <cairo.h>
 
+#include "plot/flow-picture.h"
+
 /* What is drawn: immutable, shared by reference, and made without OpenGL on any thread. */
 typedef struct BlScene BlScene;
 
@@ -11,6 +13,8 @@ typedef struct BlScene BlScene;
 BlScene *bl_scene_new(const BlBurnback *field, BlJob *job);
 /* The bare facets, coloured by whether they burn. NULL if the job is cancelled. */
 BlScene *bl_scene_new_preview(const BlAssembly *assembly, BlJob *job);
+/* A 3D flow field, in the case and nozzle that it was solved in. It takes nothing from a BlMoment. */
+BlScene *bl_scene_new_flow(const BlFlowField *field);
 BlScene *bl_scene_ref(const BlScene *scene);
 void bl_scene_unref(BlScene *scene);
 
@@ -45,9 +49,12 @@ typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding) */
   bool plume;
   bool dark;
   BlUnitSet units;
+  BlFlowLook flow; /* of a flow field, which takes only the camera, `dark` and `units` from the rest */
 } BlSceneLook;
 
 BlSceneLook bl_scene_look(void);
+/* Its `flow`, with its eye, theme and units. */
+BlFlowLook bl_scene_flow_look(const BlSceneLook *look);
 
 /* The moment shown. All is borrowed, and either pointer may be NULL. */
 typedef struct {

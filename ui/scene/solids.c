@@ -142,7 +142,7 @@ static void add_cut_faces(const Builder *builder, const GArray *rings) {
       add_disc(builder, ring, planes[0].normal.z, BL_FINISH_CUT);
   } else if (builder->stage->cut != BL_CUT_NONE) {
     g_autoptr(GArray) fine = subdivided(rings, 0.01 * builder->unit);
-    add_cut_strip(builder, fine, planes[0], (BlVec){0, 1, 0});
+    add_cut_strip(builder, fine, planes[0], (BlVec){planes[0].normal.y, -planes[0].normal.x, 0});
     add_cut_strip(builder, fine, planes[1], (BlVec){-planes[1].normal.y, planes[1].normal.x, 0});
   }
 }

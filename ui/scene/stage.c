@@ -1,10 +1,16 @@
 #include "scene/stage.h"
 
+#include "plot/flow-body.h"
+#include "plot/flow-contour.h"
+
 /* The eye's distance, in sizes of the motor. Zooming changes the lens, so the eye never enters the motor. */
 #define DISTANCE 2.6
 /* The share of the picture that a fitted motor fills. */
 #define FILL_ACROSS 0.92
 #define FILL_UP 0.8
+/* A flow field fills less, and stands this many half heights above the middle, to clear its legend. */
+#define FLOW_FILL_UP 0.75
+#define FLOW_LIFT 0.18
 /* The plume's length in exit radii, and the share of it that is fitted into the picture. */
 #define PLUME_LENGTH 9
 #define PLUME_FITTED 0.55
@@ -38,23 +44,28 @@ static BlBox with_circle(const BlStage *stage, BlBox seen, double z, double radi
   return seen;
 }
 
-/* Sets the focal length for a standard view, and returns the point that centres the motor in it. */
-static BlVec fit(BlStage *stage, BlView view, double chamber_length) {
+static BlBox seen_bounds(const BlStage *stage) {
   const BlHardware *hardware = &stage->hardware;
-  BlVec middle = {0, 0, hardware->z_head + stage->length / 2};
-  aim(stage, bl_camera(view), middle);
   BlBox seen = with_circle(stage, bl_box_empty(), hardware->z_head, hardware->radius);
-  seen = with_circle(stage, seen, chamber_length, hardware->radius);
+  seen = with_circle(stage, seen, hardware->chamber_length, hardware->radius);
   seen = with_circle(stage, seen, hardware->z_aft, 1.2 * hardware->exit_radius);
-  seen = with_circle(stage, seen, hardware->z_head + stage->length, 0);
+  return with_circle(stage, seen, hardware->z_head + stage->length, 0);
+}
+
+/* Sets the focal length for a standard view, and returns the point that centres the motor in it. */
+static BlVec fit(BlStage *stage, BlView view, double fill_up) {
+  BlVec middle = {0, 0, stage->hardware.z_head + stage->length / 2};
+  aim(stage, bl_camera(view), middle);
+  BlBox seen = seen_bounds(stage);
   stage->focal = 2 * fmin(FILL_ACROSS * stage->aspect / (seen.high.x - seen.low.x),
-                          FILL_UP / (seen.high.y - seen.low.y));
+                          fill_up / (seen.high.y - seen.low.y));
   if (view == BL_VIEW_OBLIQUE)
     middle.z += stage->distance * (seen.low.x + seen.high.x) / 2 / stage->right.z;
   return middle;
 }
 
-static void place_cut(BlStage *stage, const BlSceneLook *look, double radius, double length) {
+static void place_cut(BlStage *stage, const BlSceneLook *look) {
+  double radius = stage->hardware.chamber_radius, length = stage->hardware.chamber_length;
   double position = CLAMP(look->cut_position, 0.001, 0.999);
   double toward = stage->forward.z > 0 ? -1 : 1, angle = G_PI * position;
   const BlHalfSpace first[] = {
@@ -69,17 +80,32 @@ static void place_cut(BlStage *stage, const BlSceneLook *look, double radius, do
     stage->removed[1].normal = (BlVec){cos(angle), sin(angle), 0};
 }
 
+static void set_camera(BlStage *stage, BlCamera camera, double fill_up) {
+  const BlHardware *hardware = &stage->hardware;
+  stage->length = hardware->z_aft - hardware->z_head +
+                  fmin(PLUME_FITTED * stage->plume_length, 0.25 * hardware->chamber_length);
+  stage->distance = DISTANCE * hypot(stage->length, 2 * hardware->radius);
+  aim(stage, camera, fit(stage, camera.fitted, fill_up));
+  stage->focal *= camera.zoom;
+}
+
 BlStage bl_stage(const BlAssembly *assembly, const BlMotor *motor, const BlSceneLook *look, double aspect) {
   BlStage stage = {bl_hardware(assembly, motor), .aspect = aspect};
-  double chamber_length = bl_assembly_length(assembly);
   if (look->plume && look->show_case)
     stage.plume_length = PLUME_LENGTH * stage.hardware.exit_radius;
-  stage.length = stage.hardware.z_aft - stage.hardware.z_head +
-                 fmin(PLUME_FITTED * stage.plume_length, 0.25 * chamber_length);
-  stage.distance = DISTANCE * hypot(stage.length, 2 * stage.hardware.radius);
-  aim(&stage, look->camera, fit(&stage, look->camera.fitted, chamber_length));
-  stage.focal *= look->camera.zoom;
-  place_cut(&stage, look, bl_assembly_radius(assembly), chamber_length);
+  set_camera(&stage, look->camera, FILL_UP);
+  place_cut(&stage, look);
+  return stage;
+}
+
+BlStage bl_stage_of_flow(const BlFlowField *field, BlCamera camera, double aspect) {
+  BlHalfSpace near = {{bl_flow_eye_side(camera.yaw), 0, 0}, 0};
+  BlStage stage = {bl_flow_hardware(field), .aspect = aspect, .cut = BL_CUT_HALF, .removed = {near, near}};
+  set_camera(&stage, bl_camera(camera.fitted), FLOW_FILL_UP);
+  BlBox seen = seen_bounds(&stage);
+  double rise = (seen.low.y + seen.high.y) / 2 - FLOW_LIFT / stage.focal;
+  set_camera(&stage, camera, FLOW_FILL_UP);
+  stage.eye = bl_vec_step(stage.eye, rise * stage.distance, stage.up);
   return stage;
 }
 

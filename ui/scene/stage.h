@@ -25,6 +25,8 @@ typedef struct {
 
 /* `motor` may be NULL. Clear the stage afterwards. */
 BlStage bl_stage(const BlAssembly *assembly, const BlMotor *motor, const BlSceneLook *look, double aspect);
+/* The half of the hardware that faces the eye is cut away. */
+BlStage bl_stage_of_flow(const BlFlowField *field, BlCamera camera, double aspect);
 void bl_stage_clear(BlStage *stage);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BlStage, bl_stage_clear)
 

@@ -146,7 +146,15 @@ static BlAxialTexel *plain_texels(const BlScene *scene, double web) {
   return texels;
 }
 
+static BlTint flow_tint(const BlFlowField *field, BlFlowLook look) {
+  return (BlTint){.flow_keys = {bl_flow_surface_key(field, &look), bl_flow_gas_key(field, &look)},
+                  .flow = true,
+                  .dark = look.dark};
+}
+
 BlTint bl_tint(const BlScene *scene, const BlSceneLook *look, const BlMoment *moment) {
+  if (scene->flow)
+    return flow_tint(bl_flow_body_field(scene->flow), bl_scene_flow_look(look));
   BlTint tint = {.preview = !scene->field, .dark = look->dark};
   for (size_t i = 0; i < scene->vertex_count; i += 3)
     tint.kinds |= 1U << (unsigned)scene->vertices[i].kind;

@@ -1,6 +1,7 @@
 /* What a moment looks like along the axis, and the legend that explains its colours. */
 #pragma once
 
+#include "plot/flow-key.h"
 #include "plot/palette.h"
 #include "plot/scale.h"
 #include "scene/scene-private.h"
@@ -20,10 +21,11 @@ typedef struct {
 } BlKey;
 
 typedef struct {
-  BlAxialTexel *texels; /* NULL for a preview */
+  BlAxialTexel *texels; /* NULL for a preview or a flow field */
   double fire;          /* from 0 when cold to 1 at the firing's peak */
   BlKey surface, exposure;
-  bool preview, dark;
+  BlFlowKey flow_keys[2]; /* of a flow field's skin and slices */
+  bool preview, flow, dark;
   unsigned kinds; /* a bit for each BlSurfaceKind in a preview */
 } BlTint;
 

@@ -35,6 +35,7 @@ struct BlScenePainter {
 
 static void clear_subject(void *data) {
   BlSubject *subject = data;
+  g_clear_pointer(&subject->flow, bl_flow_field_unref);
   g_clear_pointer(&subject->assembly, bl_assembly_unref);
   g_clear_pointer(&subject->field, bl_burnback_unref);
   g_clear_pointer(&subject->results, bl_results_unref);
@@ -43,8 +44,13 @@ static void clear_subject(void *data) {
 
 BlSubject *bl_subject_new(const BlAssembly *assembly, const BlBurnback *field, const BlResults *results,
                           const BlMotor *motor) {
-  BlSubject subject = {bl_assembly_ref(assembly), field ? bl_burnback_ref(field) : NULL,
+  BlSubject subject = {NULL, bl_assembly_ref(assembly), field ? bl_burnback_ref(field) : NULL,
                        results ? bl_results_ref(results) : NULL, motor ? bl_part_copy(motor) : NULL};
+  return g_atomic_rc_box_dup(sizeof subject, &subject);
+}
+
+BlSubject *bl_subject_new_flow(const BlFlowField *flow) {
+  BlSubject subject = {bl_flow_field_ref(flow)};
   return g_atomic_rc_box_dup(sizeof subject, &subject);
 }
 
@@ -85,17 +91,23 @@ static bool superseded_within(BlScenePainter *painter, gint64 microseconds) {
   return true;
 }
 
+static BlScene *scene_new(const BlSubject *subject, BlJob *job) {
+  if (subject->flow)
+    return bl_scene_new_flow(subject->flow);
+  return subject->field ? bl_scene_new(subject->field, job) : bl_scene_new_preview(subject->assembly, job);
+}
+
 static void prepare(BlScenePainter *painter, BlSubject *subject) {
   const BlSubject *old = painter->prepared;
   if (old != subject)
     g_clear_pointer(&painter->section, bl_section_free);
-  if (!old || old->assembly != subject->assembly || old->field != subject->field)
+  if (!old || old->assembly != subject->assembly || old->field != subject->field ||
+      old->flow != subject->flow)
     g_clear_pointer(&painter->scene, bl_scene_unref);
   g_clear_pointer(&painter->prepared, bl_subject_unref);
   painter->prepared = g_atomic_rc_box_acquire(subject);
   if (painter->offscreen && !painter->scene)
-    painter->scene = subject->field ? bl_scene_new(subject->field, painter->job)
-                                    : bl_scene_new_preview(subject->assembly, painter->job);
+    painter->scene = scene_new(subject, painter->job);
 }
 
 static void draw_section(BlScenePainter *painter, const BlOrder *order, cairo_t *cr) {
@@ -114,20 +126,24 @@ static void draw_section(BlScenePainter *painter, const BlOrder *order, cairo_t 
   bl_section_draw(painter->section, &look, cr, order->width, order->height);
 }
 
-static void paint_section(BlScenePainter *painter, const BlOrder *order) {
+static void paint_with_cairo(BlScenePainter *painter, const BlOrder *order) {
   cairo_surface_t *picture = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, order->width * order->scale,
                                                         order->height * order->scale);
   cairo_t *cr = cairo_create(picture);
   bl_set_colour(cr, bl_theme(order->look.dark)->background, 1);
   cairo_paint(cr);
   cairo_scale(cr, order->scale, order->scale);
-  draw_section(painter, order, cr);
+  BlFlowLook flow_look = bl_scene_flow_look(&order->look);
+  if (order->subject->flow)
+    bl_flow_picture_draw(order->subject->flow, &flow_look, cr, order->width, order->height);
+  else
+    draw_section(painter, order, cr);
   cairo_destroy(cr);
   cairo_surface_flush(picture);
   publish(painter, picture, order);
 }
 
-/* A driver that fails is given up, and the section takes its place. */
+/* A driver that fails is given up, and cairo takes its place. */
 static bool expose(BlScenePainter *painter, const BlOrder *order, double scale, int pass) {
   BlMoment moment = {order->subject->results, order->time, order->subject->motor};
   int width = MAX((int)(order->width * scale), 1), height = MAX((int)(order->height * scale), 1);
@@ -186,7 +202,7 @@ static void *work(void *data) {
     if (painter->offscreen && painter->scene)
       paint_scene(painter, &order);
     if (!painter->offscreen)
-      paint_section(painter, &order);
+      paint_with_cairo(painter, &order);
   }
   bl_offscreen_free(painter->offscreen);
   bl_scene_unref(painter->scene);

@@ -6,6 +6,7 @@
 
 /* What to show: immutable, and shared by reference. */
 typedef struct {
+  BlFlowField *flow; /* if there is one, the rest is NULL */
   BlAssembly *assembly;
   BlBurnback *field;  /* NULL for a preview */
   BlResults *results; /* may be NULL */
@@ -15,6 +16,7 @@ typedef struct {
 /* Takes its own references and copies. */
 BlSubject *bl_subject_new(const BlAssembly *assembly, const BlBurnback *field, const BlResults *results,
                           const BlMotor *motor);
+BlSubject *bl_subject_new_flow(const BlFlowField *flow);
 void bl_subject_unref(BlSubject *subject);
 
 typedef struct {

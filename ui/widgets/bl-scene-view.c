@@ -83,13 +83,15 @@ static void repaint(BlSceneView *self) {
 }
 
 static bool is_3d(const BlSceneView *self) {
-  return self->order.subject && self->opengl && self->order.height > 0;
+  return self->order.subject && (self->opengl || self->order.subject->flow) && self->order.height > 0;
 }
 
 static BlStage stage_of(const BlSceneView *self) {
   const BlOrder *order = &self->order;
-  return bl_stage(order->subject->assembly, order->subject->motor, &order->look,
-                  (double)order->width / order->height);
+  double aspect = (double)order->width / order->height;
+  return order->subject->flow
+             ? bl_stage_of_flow(order->subject->flow, order->look.camera, aspect)
+             : bl_stage(order->subject->assembly, order->subject->motor, &order->look, aspect);
 }
 
 static void pan_by(BlSceneView *self, double dx, double dy) {
@@ -119,7 +121,7 @@ static void zoom_by(BlSceneView *self, double factor, double x, double y) {
 
 /* In a preview, a click or Enter is for switching a face. */
 static bool can_pick(const BlSceneView *self) {
-  return is_3d(self) && !self->order.subject->field;
+  return is_3d(self) && !self->order.subject->field && !self->order.subject->flow;
 }
 
 static void pick(BlSceneView *self, double x, double y) {
@@ -161,7 +163,7 @@ static void on_drag_end(BlSceneView *self) {
 }
 
 static void on_pressed(BlSceneView *self, int presses) {
-  if (presses == 2 && is_3d(self) && self->order.subject->field)
+  if (presses == 2 && is_3d(self) && !can_pick(self))
     bl_scene_view_set_view(self, self->order.look.camera.fitted);
 }
 
@@ -298,6 +300,11 @@ void bl_scene_view_show_burnback(BlSceneView *self, const BlBurnback *burnback, 
 void bl_scene_view_show_assembly(BlSceneView *self, const BlAssembly *assembly, const BlMotor *motor) {
   g_return_if_fail(BL_IS_SCENE_VIEW(self) && assembly);
   show(self, bl_subject_new(assembly, NULL, NULL, motor));
+}
+
+void bl_scene_view_show_flow(BlSceneView *self, const BlFlowField *field) {
+  g_return_if_fail(BL_IS_SCENE_VIEW(self) && field && bl_flow_field_is_3d(field));
+  show(self, bl_subject_new_flow(field));
 }
 
 void bl_scene_view_clear(BlSceneView *self) {

@@ -23,6 +23,8 @@ GtkWidget *bl_scene_view_new(void);
 void bl_scene_view_show_results(BlSceneView *self, const BlResults *results);
 void bl_scene_view_show_burnback(BlSceneView *self, const BlBurnback *burnback, const BlMotor *motor);
 void bl_scene_view_show_assembly(BlSceneView *self, const BlAssembly *assembly, const BlMotor *motor);
+/* A 3D field. Without OpenGL it is painted by cairo, and can still be turned. */
+void bl_scene_view_show_flow(BlSceneView *self, const BlFlowField *field);
 void bl_scene_view_clear(BlSceneView *self);
 
 void bl_scene_view_set_time(BlSceneView *self, double time);
