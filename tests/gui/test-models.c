@@ -118,6 +118,21 @@ static void test_last_good_results_stay(void) {
   g_assert_cmpstr(bl_document_get_problem(document)->path, ==, "grain.tube.bore-diameter");
 }
 
+static void test_adopted_results_are_current_whatever_their_solver(void) {
+  g_autoptr(BlDocument) document = document_new();
+  g_autoptr(BlSimulation) simulation = bl_simulation_new(document);
+  set(document, "solver.quality", "draft");
+  settle(simulation);
+  BlResults *other = bl_results_ref(bl_simulation_get_results(simulation));
+  bl_document_undo(document);
+  settle(simulation);
+  bl_simulation_adopt(simulation, other);
+  g_assert_true(bl_simulation_get_results(simulation) == other && bl_simulation_is_current(simulation));
+  set(document, "nozzle.throat-diameter", "8 mm");
+  g_assert_false(bl_simulation_is_current(simulation));
+  settle(simulation);
+}
+
 static void test_timeline_zooms_to_a_millisecond(void) {
   g_autoptr(BlTimeline) timeline = bl_timeline_new();
   double from = 0, to = 0;
@@ -154,6 +169,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/document/paths", test_paths);
   g_test_add_func("/simulation/drag-drafts-and-is-one-step", test_drag_drafts_and_is_one_step);
   g_test_add_func("/simulation/last-good-results-stay", test_last_good_results_stay);
+  g_test_add_func("/simulation/adopted-results-are-current-whatever-their-solver",
+                  test_adopted_results_are_current_whatever_their_solver);
   g_test_add_func("/timeline/zooms-to-a-millisecond", test_timeline_zooms_to_a_millisecond);
   g_test_add_func("/timeline/plays-at-its-speed", test_timeline_plays_at_its_speed);
   return g_test_run();

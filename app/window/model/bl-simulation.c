@@ -12,6 +12,7 @@ struct _BlSimulation {
   BlOutcome shown;
   uint64_t assembly_hash; /* of the motor that the shown assembly came from */
   uint64_t running_hash;
+  uint64_t adopted_for; /* of the motor that adopted results stand for; 0 once it has been run again */
   BlResults *previous;
   GArray *pinned; /* of BlPinned */
   bool drafting, edited_meanwhile;
@@ -84,6 +85,7 @@ static const BlWorkKind SIMULATE = {bl_outcome_compute, on_done, bl_outcome_free
 
 void bl_simulation_run(BlSimulation *self) {
   self->edited_meanwhile = false;
+  self->adopted_for = 0;
   const BlMotor *motor = bl_document_get_motor(self->document);
   if (!bl_motor_check(motor, NULL)) {
     bl_worker_stop(self->worker);
@@ -101,6 +103,7 @@ void bl_simulation_stop(BlSimulation *self) {
 
 void bl_simulation_adopt(BlSimulation *self, BlResults *results) {
   bl_worker_stop(self->worker);
+  self->adopted_for = bl_part_hash(bl_document_get_motor(self->document));
   take_results(self, &(BlOutcome){.results = results, .summary = bl_summary_new(results)});
 }
 
@@ -144,8 +147,10 @@ const BlResults *bl_simulation_get_previous(BlSimulation *self) {
 }
 
 bool bl_simulation_is_current(BlSimulation *self) {
-  return self->shown.summary && bl_part_hash(bl_results_motor(self->shown.results)) ==
-                                    bl_part_hash(bl_document_get_motor(self->document));
+  if (!self->shown.summary)
+    return false;
+  uint64_t hash = bl_part_hash(bl_document_get_motor(self->document));
+  return hash == self->adopted_for || hash == bl_part_hash(bl_results_motor(self->shown.results));
 }
 
 bool bl_simulation_has_current_assembly(BlSimulation *self) {

@@ -19,7 +19,8 @@ BlCache *bl_shared_cache(void);
 
 void bl_simulation_run(BlSimulation *self);
 void bl_simulation_stop(BlSimulation *self);
-/* Shows complete results that came from elsewhere, until the next run. Takes the reference. */
+/* Shows complete results that came from elsewhere, until the next run. They count as the present motor's,
+ * even if theirs has another solver. Takes the reference. */
 void bl_simulation_adopt(BlSimulation *self, BlResults *results);
 /* Borrowed; for its progress. */
 BlWorker *bl_simulation_get_worker(BlSimulation *self);
