@@ -2,6 +2,7 @@
 
 #include "model/flow-process.h"
 #include "model/settings.h"
+#include "widgets/bl-autoptr.h"
 #include "widgets/bl-widgets.h"
 
 #include <glib/gi18n.h>
@@ -13,12 +14,25 @@ static const BlParam LAUNCH[] = {
 };
 static const BlPartSpec LAUNCH_SPEC = {"launch", N_("Flow Field"), "", LAUNCH};
 
+/* Hashes of what a solve was asked. */
+typedef struct {
+  uint64_t motor, origin;
+} Question;
+
+/* The job that makes a run of a burn. Owns each of its members. */
+typedef struct {
+  BlFlowField *field;
+  BlMotor *motor;
+  BlResults *results;
+} Adoption;
+
 struct _BlFlowStudy {
   GObject parent_instance;
   BlWorkspace *workspace;
   BlDocument *settings, *launch;
-  BlWorker *worker;
-  uint64_t motor, origin; /* hashes of what was last solved */
+  BlWorker *worker, *adopter;
+  Question asked, answered; /* by the last solve, and by the field */
+  bool unanswered, unended; /* the last solve has given no field; has not come to its own end */
   BlFlowField *field;
   BlError error;
 };
@@ -31,8 +45,7 @@ static void notify(BlFlowStudy *self) {
   g_signal_emit(self, changed_signal, 0);
 }
 
-static void set_field(void *owner, void *field) {
-  BlFlowStudy *self = owner;
+static void set_field(BlFlowStudy *self, const BlFlowField *field) {
   BlFlowField *old = self->field;
   self->field = field ? bl_flow_field_ref(field) : NULL;
   bl_flow_field_unref(old);
@@ -40,12 +53,21 @@ static void set_field(void *owner, void *field) {
   notify(self);
 }
 
+static void on_field(void *owner, void *field) {
+  BlFlowStudy *self = owner;
+  self->answered = self->asked;
+  self->unanswered = false;
+  set_field(self, field);
+}
+
 static void on_done(void *owner, void *data, const BlError *error) {
   BlFlowStudy *self = owner;
   const BlFlowProcess *process = data;
+  self->unended = false;
   if (error)
     self->error = *error;
-  set_field(self, process->field ? process->field : self->field);
+  if (process->field)
+    on_field(self, process->field);
 }
 
 static void unref_field(void *field) {
@@ -53,19 +75,20 @@ static void unref_field(void *field) {
 }
 
 static void start(BlFlowStudy *self, BlFlowProcess *process) {
-  static const BlWorkKind kind = {bl_flow_process_run, on_done, bl_flow_process_free, set_field, unref_field};
+  static const BlWorkKind kind = {bl_flow_process_run, on_done, bl_flow_process_free, on_field, unref_field};
   if (!bl_part_chose(process->settings, "mode", "burn"))
     bl_part_set_number(process->settings, "time",
                        bl_timeline_get_time(bl_workspace_get_timeline(self->workspace)), NULL);
   uint64_t origin = bl_flow_origin(process->motor, process->settings);
   BlFlowOutcome outcome = self->field ? bl_flow_field_outcome(self->field) : BL_FLOW_CONVERGED;
-  if (origin == self->origin &&
+  if (origin == self->answered.origin &&
       (outcome == BL_FLOW_UNFINISHED ||
        (outcome == BL_FLOW_UNCONVERGED && bl_flow_field_mode(self->field) == BL_FLOW_STEADY)))
     process->field = bl_flow_field_ref(self->field);
-  self->motor = bl_part_hash(process->motor);
-  self->origin = origin;
-  set_field(self, process->field);
+  self->asked = (Question){bl_part_hash(process->motor), origin};
+  self->unanswered = !process->field;
+  self->unended = true;
+  bl_worker_stop(self->adopter);
   bl_worker_start(self->worker, &kind, process);
 }
 
@@ -95,6 +118,14 @@ bool bl_flow_study_is_busy(BlFlowStudy *self) {
   return bl_worker_is_busy(self->worker);
 }
 
+bool bl_flow_study_was_stopped(BlFlowStudy *self) {
+  return self->unended && !bl_flow_study_is_busy(self);
+}
+
+bool bl_flow_study_shows_earlier_field(BlFlowStudy *self) {
+  return self->field && self->unanswered;
+}
+
 BlDocument *bl_flow_study_get_settings(BlFlowStudy *self) {
   return self->settings;
 }
@@ -113,11 +144,11 @@ const BlError *bl_flow_study_get_error(BlFlowStudy *self) {
 
 bool bl_flow_study_is_current(BlFlowStudy *self) {
   const BlMotor *motor = bl_document_get_motor(bl_workspace_get_document(self->workspace));
-  return motor && bl_part_hash(motor) == self->motor;
+  return motor && bl_part_hash(motor) == self->answered.motor;
 }
 
 bool bl_flow_study_can_apply(BlFlowStudy *self) {
-  return self->field && bl_flow_study_is_current(self) &&
+  return self->field && bl_flow_study_is_current(self) && !bl_flow_study_is_busy(self) &&
          bl_flow_field_figure(self->field, BL_FLOW_MOTOR_EFFICIENCY, false) > 0;
 }
 
@@ -142,22 +173,51 @@ void bl_flow_study_apply(BlFlowStudy *self) {
 bool bl_flow_study_can_adopt(BlFlowStudy *self) {
   return self->field && bl_flow_field_mode(self->field) == BL_FLOW_BURN &&
          bl_flow_field_outcome(self->field) != BL_FLOW_UNFINISHED && bl_flow_study_is_current(self) &&
+         !bl_flow_study_is_busy(self) &&
          bl_simulation_is_current(bl_workspace_get_simulation(self->workspace));
 }
 
-void bl_flow_study_adopt(BlFlowStudy *self) {
+static bool make_run(void *data, BlWork *work, BlError *error) {
+  Adoption *adoption = data;
+  g_autoptr(BlBurnback) burnback =
+      bl_burnback_new(adoption->motor, bl_shared_cache(), bl_work_job(work), error);
+  adoption->results =
+      burnback ? bl_flow_field_results(adoption->field, adoption->motor, burnback, error) : NULL;
+  return adoption->results != NULL;
+}
+
+static void on_run_made(void *owner, void *data, const BlError *error) {
+  BlFlowStudy *self = owner;
+  Adoption *adoption = data;
   BlSimulation *simulation = bl_workspace_get_simulation(self->workspace);
-  const BlResults *old = bl_flow_study_can_adopt(self) ? bl_simulation_get_results(simulation) : NULL;
-  BlResults *results =
-      old ? bl_flow_field_results(self->field, bl_results_motor(old), bl_results_burnback(old), &self->error)
-          : NULL;
-  if (results) {
-    bl_simulation_pin(simulation);
-    bl_simulation_adopt(simulation, results);
-    bl_workspace_tell(self->workspace, "%s",
-                      _("The other pages now show this burn, until the motor changes"));
+  if (error) {
+    self->error = *error;
+    return;
   }
-  notify(self);
+  bl_simulation_pin(simulation);
+  bl_simulation_adopt(simulation, g_steal_pointer(&adoption->results));
+  bl_workspace_tell(self->workspace, "%s", _("The other pages now show this burn, until the motor changes"));
+}
+
+static void adoption_free(void *data) {
+  Adoption *adoption = data;
+  bl_flow_field_unref(adoption->field);
+  bl_part_free(adoption->motor);
+  g_clear_pointer(&adoption->results, bl_results_unref);
+  g_free(adoption);
+}
+
+void bl_flow_study_adopt(BlFlowStudy *self) {
+  static const BlWorkKind kind = {make_run, on_run_made, adoption_free};
+  if (!bl_flow_study_can_adopt(self) || bl_flow_study_is_adopting(self))
+    return;
+  Adoption adoption = {bl_flow_field_ref(self->field),
+                       bl_document_copy_motor(bl_workspace_get_document(self->workspace))};
+  bl_worker_start(self->adopter, &kind, g_memdup2(&adoption, sizeof adoption));
+}
+
+bool bl_flow_study_is_adopting(BlFlowStudy *self) {
+  return bl_worker_is_busy(self->adopter);
 }
 
 char *bl_flow_study_dup_estimate(BlFlowStudy *self) {
@@ -168,8 +228,16 @@ char *bl_flow_study_dup_estimate(BlFlowStudy *self) {
                                                 bl_document_get_motor(self->settings)));
 }
 
+static void on_edited(BlFlowStudy *self) {
+  if (!bl_flow_study_is_current(self) && bl_flow_study_is_adopting(self))
+    bl_worker_stop(self->adopter);
+  notify(self);
+}
+
 static void on_replaced(BlFlowStudy *self) {
+  self->unended = false;
   bl_worker_stop(self->worker);
+  bl_worker_stop(self->adopter);
   self->error = (BlError){BL_OK};
   set_field(self, NULL);
 }
@@ -178,6 +246,7 @@ static void bl_flow_study_finalize(GObject *object) {
   BlFlowStudy *self = BL_FLOW_STUDY(object);
   bl_flow_field_unref(self->field);
   g_object_unref(self->worker);
+  g_object_unref(self->adopter);
   g_object_unref(self->settings);
   g_object_unref(self->launch);
   g_object_unref(self->workspace);
@@ -201,10 +270,12 @@ BlFlowStudy *bl_flow_study_new(BlWorkspace *workspace) {
   BlFlowStudy *self = g_object_new(BL_TYPE_FLOW_STUDY, NULL);
   self->workspace = g_object_ref(workspace);
   self->worker = bl_workspace_new_worker(workspace, self);
+  self->adopter = bl_workspace_new_worker(workspace, self);
   bl_connect(self->worker, "changed", notify, self);
+  bl_connect(self->adopter, "changed", notify, self);
   bl_connect(self->settings, "changed", notify, self);
   bl_connect(bl_workspace_get_simulation(workspace), "results", notify, self);
-  bl_connect(bl_workspace_get_document(workspace), "changed", notify, self);
+  bl_connect(bl_workspace_get_document(workspace), "changed", on_edited, self);
   bl_connect(bl_workspace_get_document(workspace), "replaced", on_replaced, self);
   return self;
 }

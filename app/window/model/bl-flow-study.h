@@ -20,10 +20,14 @@ BlDocument *bl_flow_study_get_launch(BlFlowStudy *self);
 void bl_flow_study_solve(BlFlowStudy *self);
 void bl_flow_study_stop(BlFlowStudy *self);
 bool bl_flow_study_is_busy(BlFlowStudy *self);
+/* Whether the last solve was ended by the user, here or with the window's Stop. */
+bool bl_flow_study_was_stopped(BlFlowStudy *self);
 
 /* Each is borrowed until the next signal, and may be NULL. */
 const BlFlowField *bl_flow_study_get_field(BlFlowStudy *self);
 const BlError *bl_flow_study_get_error(BlFlowStudy *self);
+/* A field stays until a solve gives another, and so outlasts one that fails or is stopped before that. */
+bool bl_flow_study_shows_earlier_field(BlFlowStudy *self);
 /* Whether the field is of the motor as it now is. */
 bool bl_flow_study_is_current(BlFlowStudy *self);
 
@@ -31,9 +35,11 @@ bool bl_flow_study_is_current(BlFlowStudy *self);
 bool bl_flow_study_can_apply(BlFlowStudy *self);
 void bl_flow_study_apply(BlFlowStudy *self);
 
-/* Makes a whole burn the window's run, and pins the one that it replaces. */
+/* Makes a whole burn the window's run, and pins the one that it replaces. That is done in the background, and
+ * given up if the motor changes or another solve starts. */
 bool bl_flow_study_can_adopt(BlFlowStudy *self);
 void bl_flow_study_adopt(BlFlowStudy *self);
+bool bl_flow_study_is_adopting(BlFlowStudy *self);
 
 /* What solving would want; or "". Free it with g_free(). */
 char *bl_flow_study_dup_estimate(BlFlowStudy *self);

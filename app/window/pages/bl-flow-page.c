@@ -6,6 +6,7 @@
 #include "pages/flow-saving.h"
 #include "pages/plot-saving.h"
 #include "plot/flow-charts.h"
+#include "plot/flow-key.h"
 #include "widgets/bl-alert-list.h"
 #include "widgets/bl-widgets.h"
 
@@ -15,8 +16,9 @@ struct _BlFlowPage {
   GtkBox parent_instance;
   BlFlowStudy *study;
 
-  GtkWidget *solve, *apply, *adopt, *slices, *save, *save_plot, *shown, *absence, *tools;
+  GtkWidget *solve, *apply, *adopt, *adopting, *slices, *save, *save_plot, *shown, *absence, *tools;
   GtkDropDown *value;
+  BlFlowValue offered[BL_FLOW_VALUE_COUNT]; /* by the rows of `value` */
   GtkToggleButton *streamlines, *blocks, *walls, *course, *surface_rate;
   GtkRange *cut, *turn;
   BlFlowView *view;
@@ -38,9 +40,34 @@ static BlPlot *plot_new(BlFlowPage *self, const BlFlowField *field) {
   return bl_chart_flow_residuals(field);
 }
 
+static BlFlowValue chosen_value(BlFlowPage *self) {
+  guint row = gtk_drop_down_get_selected(self->value);
+  return row < BL_FLOW_VALUE_COUNT ? self->offered[row] : BL_FLOW_MACH;
+}
+
+/* The list is left alone while it suits, as it may be open. A choice that is still offered stays. */
+static void offer_values(BlFlowPage *self, const BlFlowField *field) {
+  BlFlowValue offered[BL_FLOW_VALUE_COUNT] = {0}, chosen = chosen_value(self);
+  g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
+  guint count = 0, row = 0;
+  for (BlFlowValue value = BL_FLOW_MACH; value <= BL_FLOW_LAST_SHOWN; value++) {
+    if (field && !bl_flow_has_value(field, value))
+      continue;
+    gtk_string_list_append(labels, bl_translate(bl_flow_table_output(BL_FLOW_CELLS, value)->label));
+    row = value == chosen ? count : row;
+    offered[count++] = value;
+  }
+  if (memcmp(offered, self->offered, sizeof offered) == 0)
+    return;
+  memcpy(self->offered, offered, sizeof offered);
+  gtk_drop_down_set_model(self->value, G_LIST_MODEL(labels));
+  gtk_drop_down_set_selected(self->value, row);
+}
+
 static void show_field(BlFlowPage *self) {
   const BlFlowField *field = bl_flow_study_get_field(self->study);
   bool in_time = field && bl_flow_field_mode(field) != BL_FLOW_STEADY;
+  offer_values(self, field);
   bl_flow_view_set_field(self->view, field);
   bl_plot_view_set_plot(self->plot, field ? plot_new(self, field) : NULL);
   bl_flow_figures_show(self->figures, field);
@@ -50,6 +77,12 @@ static void show_field(BlFlowPage *self) {
   bl_widget_set_visible(self->shown, field != NULL);
   bl_widget_set_visible(self->absence, field == NULL);
   gtk_widget_set_sensitive(self->tools, field != NULL);
+}
+
+static void show_adoption(BlFlowPage *self) {
+  bool adopting = bl_flow_study_is_adopting(self->study);
+  bl_widget_set_visible(self->adopt, !adopting && bl_flow_study_can_adopt(self->study));
+  bl_widget_set_visible(self->adopting, adopting);
 }
 
 static void show_state(BlFlowPage *self) {
@@ -65,7 +98,7 @@ static void show_state(BlFlowPage *self) {
   bl_widget_set_visible(self->status, status[0]);
   gtk_label_set_text(self->failure, cause);
   bl_widget_set_visible(self->failure, error != NULL);
-  bl_widget_set_visible(self->adopt, bl_flow_study_can_adopt(self->study));
+  show_adoption(self);
   bl_widget_set_visible(self->apply, bl_flow_study_can_apply(self->study));
 }
 
@@ -74,13 +107,12 @@ static void on_solve(BlFlowPage *self) {
 }
 
 static void on_look(BlFlowPage *self) {
-  BlFlowLook look = {BL_FLOW_MACH +
-                         MIN(gtk_drop_down_get_selected(self->value), BL_FLOW_LAST_SHOWN - BL_FLOW_MACH),
+  BlFlowLook look = {chosen_value(self),
                      gtk_toggle_button_get_active(self->streamlines),
                      gtk_toggle_button_get_active(self->blocks),
                      .surface_rate = gtk_toggle_button_get_active(self->surface_rate),
                      gtk_range_get_value(self->cut),
-                     G_PI * gtk_range_get_value(self->turn)};
+                     2 * G_PI * gtk_range_get_value(self->turn)};
   bl_flow_view_show(self->view, &look);
 }
 
@@ -116,6 +148,7 @@ static void bl_flow_page_class_init(BlFlowPageClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, solve);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, apply);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, adopt);
+  gtk_widget_class_bind_template_child(widget_class, BlFlowPage, adopting);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, slices);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, surface_rate);
   gtk_widget_class_bind_template_child(widget_class, BlFlowPage, cut);
@@ -143,12 +176,9 @@ static void bl_flow_page_class_init(BlFlowPageClass *klass) {
 
 static void bl_flow_page_init(BlFlowPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_autoptr(GtkStringList) values = gtk_string_list_new(NULL);
-  for (BlFlowValue value = BL_FLOW_MACH; value <= BL_FLOW_LAST_SHOWN; value++)
-    gtk_string_list_append(values, bl_translate(bl_flow_table_output(BL_FLOW_CELLS, value)->label));
-  gtk_drop_down_set_model(self->value, G_LIST_MODEL(values));
+  offer_values(self, NULL);
   bl_widget_set_name(self->value, _("Colour by"));
-  bl_widget_set_name(self->view, _("Picture of the flow"));
+  bl_flow_view_set_name(self->view, _("Picture of the flow"));
   bl_widget_set_name(self->plot, _("Plot of the flow"));
   bl_connect(self->value, "notify::selected", on_look, self);
   bl_connect(self->streamlines, "toggled", on_look, self);

@@ -40,20 +40,33 @@ void bl_flow_figures_show(GtkGrid *grid, const BlFlowField *field) {
               "numeric");
 }
 
-static const char *state_of(BlFlowStudy *study, const BlFlowField *field) {
-  if (!bl_flow_study_is_current(study))
-    return _("The motor has changed since");
+/* NULL if the solver is idle and was not stopped. */
+static const char *activity_of(BlFlowStudy *study) {
   if (bl_flow_study_is_busy(study))
     return _("Solving…");
+  return bl_flow_study_was_stopped(study) ? _("Stopped") : NULL;
+}
+
+/* NULL if the activity says it all. */
+static const char *state_of(BlFlowStudy *study, const BlFlowField *field) {
+  if (bl_flow_study_shows_earlier_field(study))
+    return _("The flow shown is an earlier one");
+  if (!bl_flow_study_is_current(study))
+    return _("The motor has changed since");
+  if (activity_of(study))
+    return NULL;
   return bl_flow_field_outcome(field) == BL_FLOW_CONVERGED ? _("Converged") : _("Not converged");
 }
 
 char *bl_flow_status_text(BlFlowStudy *study) {
   const BlFlowField *field = bl_flow_study_get_field(study);
+  const char *activity = activity_of(study);
   if (!field)
-    return g_strdup(bl_flow_study_is_busy(study) ? _("Solving…") : "");
+    return g_strdup(activity ? activity : "");
+  const char *state = state_of(study, field);
+  g_autofree char *heading = activity ? g_strjoin("\n", activity, state, NULL) : g_strdup(state);
   /* Translators: a state such as “Converged”, then the moment of the firing. */
-  return g_strdup_printf(_("%s\nAt %s · cells: %zu · iterations: %zu"), state_of(study, field),
+  return g_strdup_printf(_("%s\nAt %s · cells: %zu · iterations: %zu"), heading,
                          text_of(field, BL_FLOW_TIME, false).text, bl_flow_field_rows(field, BL_FLOW_CELLS),
                          bl_flow_field_iterations(field));
 }
