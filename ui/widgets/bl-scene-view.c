@@ -16,6 +16,7 @@
 #define LEAST_DRAG 4
 #define KEY_STEP 15
 #define SIGHT_REACH 9
+#define LEAST_SAVED_WIDTH 1100
 
 struct _BlSceneView {
   GtkWidget parent_instance;
@@ -67,9 +68,9 @@ static void start_painter(BlSceneView *self) {
                             G_CONNECT_SWAPPED);
 }
 
-static void send_order(BlSceneView *self) {
+static void send_order(BlSceneView *self, int scale) {
   self->order.look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-  self->order.scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+  self->order.scale = scale;
   self->order.serial++;
   if (!self->painter)
     start_painter(self);
@@ -79,7 +80,7 @@ static void send_order(BlSceneView *self) {
 static void repaint(BlSceneView *self) {
   if (self->order.subject && self->order.width > 0 && self->order.height > 0 &&
       gtk_widget_get_mapped(GTK_WIDGET(self)))
-    send_order(self);
+    send_order(self, gtk_widget_get_scale_factor(GTK_WIDGET(self)));
 }
 
 static bool is_3d(const BlSceneView *self) {
@@ -358,8 +359,7 @@ bool bl_scene_view_save(BlSceneView *self, const char *path, BlError *error) {
     self->order.width = 900;
     self->order.height = 600;
   }
-  if (!self->painter || !gtk_widget_get_mapped(GTK_WIDGET(self)))
-    send_order(self);
+  send_order(self, 1 + (LEAST_SAVED_WIDTH - 1) / self->order.width);
   cairo_surface_t *picture = bl_scene_painter_finish(self->painter);
   bool saved = bl_image_save(path, cairo_image_surface_get_width(picture),
                              cairo_image_surface_get_height(picture), 1, paint_picture, picture, error);

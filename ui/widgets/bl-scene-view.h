@@ -37,5 +37,5 @@ void bl_scene_view_set_view(BlSceneView *self, BlView view);
 /* False once the view has fallen back to the section. */
 bool bl_scene_view_has_opengl(BlSceneView *self);
 
-/* The picture as it is shown, as a PNG. */
+/* The picture as it is shown, as a PNG; a small one is given more pixels. */
 bool bl_scene_view_save(BlSceneView *self, const char *path, BlError *error);
