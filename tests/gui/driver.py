@@ -200,15 +200,16 @@ class Program:
     def select(self, row: str) -> None:
         self._click_until(row, 'list item', 'selected')
 
-    def choose(self, drop_down: str, option: str) -> None:
-        """By the keys. The list opens on its present option."""
+    def choose(self, drop_down: str, option: str) -> list[str]:
+        """By the keys. The list opens on its present option. Returns all that it offered."""
         def options() -> list[str]:
             found = self.find(drop_down, 'combo box').find('GtkListView')
             return [name for name, node in found.walk() if node.role == 'label'] if found else []
         self.click(drop_down, 'button')
-        index = wait(lambda: option in (names := options()) and names, f'the option {option}').index(option)
-        xdotool('key', 'Home', *['Down'] * index, 'Return')
+        offered = wait(lambda: names if option in (names := options()) else None, f'the option {option}')
+        xdotool('key', 'Home', *['Down'] * offered.index(option), 'Return')
         wait(lambda: not self.find(drop_down, 'button').has('pressed'), 'the list to close')
+        return offered
 
     def type(self, field: str, text: str) -> None:
         self.focus(field)

@@ -19,6 +19,11 @@ class Flow(WindowTest):
         self.program.click('More Settings', 'button')
         self.program.type('Cells', '8')
 
+    def skin_pixels(self):
+        """Those in the burning surface's blues and greens; or 0 if there are hardly more than the legend has."""
+        count = sum(green - red > 20 for red, green, _ in self.program.picture('Picture of the flow'))
+        return count if count > 4000 else 0
+
     def solve(self, refinements):
         program = self.open()
         program.activate('page', 'flow')
@@ -42,6 +47,23 @@ class Flow(WindowTest):
         labels = program.labels()
         own, precedent = map(number, labels[labels.index('Thrust') + 1:][:2])
         self.assertAlmostEqual(own / precedent, 1, delta=0.002)
+        offered = program.choose('Colour by', 'Turbulence')
+        self.assertEqual([name for name in offered if 'Particle' in name], [])
+        self.check_that_a_failure_leaves_the_flow()
+
+    def check_that_a_failure_leaves_the_flow(self):
+        program = self.program
+        thrust = program.figure('Thrust')
+        program.click('More Settings', 'button')
+        program.choose('Space', '3D')
+        program.type('Refinements', '4')
+        program.type('Cells', '64')
+        program.press('Adaptive mesh', 'switch')
+        program.press('Solve')
+        program.says('more than 2000000 cells')
+        program.says('The flow shown is an earlier one')
+        self.assertEqual(program.figure('Thrust'), thrust)
+        self.assertGreater(len(set(program.picture('Picture of the flow'))), 100)
 
     def test_a_burn_in_3d_can_be_sliced_and_becomes_the_run(self):
         program = self.open()
@@ -54,9 +76,10 @@ class Flow(WindowTest):
         program.says('MB of memory')
         program.press('Solve')
         program.press('Show as the Motor’s Run')
-        before = program.picture('Picture of the flow')
+        self.assertNotIn('Turbulence', program.choose('Colour by', 'Mach number'))
+        before = wait(self.skin_pixels, 'the burning surface')
         program.click('Move the slice across the motor', at=(0.1, 0.5))
-        wait(lambda: program.picture('Picture of the flow') != before, 'the slice to move')
+        wait(lambda: self.skin_pixels() < 0.7 * before, 'the slice to move')
         program.activate('page', 'scene')
         program.says('This run is the flow field')
         self.assertAlmostEqual(number(program.figure('Total impulse')) / impulse, 1, delta=0.03)
@@ -65,7 +88,7 @@ class Flow(WindowTest):
         program = self.solve('4')
         program.says('iterations')
         program.press('Stop Solving')
-        program.says('Not converged')
+        program.says('Stopped')
         wait(lambda: not self.solvers(), 'the solver to end')
         program.press('Solve')
         os.kill(wait(self.solvers, 'another solver')[0], signal.SIGKILL)
