@@ -54,13 +54,9 @@ class Flow(WindowTest):
     def check_that_a_failure_leaves_the_flow(self):
         program = self.program
         thrust = program.figure('Thrust')
-        program.click('More Settings', 'button')
-        program.choose('Space', '3D')
-        program.type('Refinements', '4')
-        program.type('Cells', '64')
-        program.press('Adaptive mesh', 'switch')
+        program.type('Time', '100 s')
         program.press('Solve')
-        program.says('more than 2000000 cells')
+        program.says('no steady flow that chokes')
         program.says('The flow shown is an earlier one')
         self.assertEqual(program.figure('Thrust'), thrust)
         self.assertGreater(len(set(program.picture('Picture of the flow'))), 100)
