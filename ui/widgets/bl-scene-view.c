@@ -16,6 +16,7 @@
 #define LEAST_DRAG 4
 #define KEY_STEP 15
 #define SIGHT_REACH 9
+#define LEAST_SAVED_WIDTH 1100
 
 struct _BlSceneView {
   GtkWidget parent_instance;
@@ -67,9 +68,9 @@ static void start_painter(BlSceneView *self) {
                             G_CONNECT_SWAPPED);
 }
 
-static void send_order(BlSceneView *self) {
+static void send_order(BlSceneView *self, int scale) {
   self->order.look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-  self->order.scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+  self->order.scale = scale;
   self->order.serial++;
   if (!self->painter)
     start_painter(self);
@@ -79,17 +80,19 @@ static void send_order(BlSceneView *self) {
 static void repaint(BlSceneView *self) {
   if (self->order.subject && self->order.width > 0 && self->order.height > 0 &&
       gtk_widget_get_mapped(GTK_WIDGET(self)))
-    send_order(self);
+    send_order(self, gtk_widget_get_scale_factor(GTK_WIDGET(self)));
 }
 
 static bool is_3d(const BlSceneView *self) {
-  return self->order.subject && self->opengl && self->order.height > 0;
+  return self->order.subject && (self->opengl || self->order.subject->flow) && self->order.height > 0;
 }
 
 static BlStage stage_of(const BlSceneView *self) {
   const BlOrder *order = &self->order;
-  return bl_stage(order->subject->assembly, order->subject->motor, &order->look,
-                  (double)order->width / order->height);
+  double aspect = (double)order->width / order->height;
+  return order->subject->flow
+             ? bl_stage_of_flow(order->subject->flow, order->look.camera, aspect)
+             : bl_stage(order->subject->assembly, order->subject->motor, &order->look, aspect);
 }
 
 static void pan_by(BlSceneView *self, double dx, double dy) {
@@ -119,7 +122,7 @@ static void zoom_by(BlSceneView *self, double factor, double x, double y) {
 
 /* In a preview, a click or Enter is for switching a face. */
 static bool can_pick(const BlSceneView *self) {
-  return is_3d(self) && !self->order.subject->field;
+  return is_3d(self) && !self->order.subject->field && !self->order.subject->flow;
 }
 
 static void pick(BlSceneView *self, double x, double y) {
@@ -161,7 +164,7 @@ static void on_drag_end(BlSceneView *self) {
 }
 
 static void on_pressed(BlSceneView *self, int presses) {
-  if (presses == 2 && is_3d(self) && self->order.subject->field)
+  if (presses == 2 && is_3d(self) && !can_pick(self))
     bl_scene_view_set_view(self, self->order.look.camera.fitted);
 }
 
@@ -300,6 +303,11 @@ void bl_scene_view_show_assembly(BlSceneView *self, const BlAssembly *assembly, 
   show(self, bl_subject_new(assembly, NULL, NULL, motor));
 }
 
+void bl_scene_view_show_flow(BlSceneView *self, const BlFlowField *field) {
+  g_return_if_fail(BL_IS_SCENE_VIEW(self) && field && bl_flow_field_is_3d(field));
+  show(self, bl_subject_new_flow(field));
+}
+
 void bl_scene_view_clear(BlSceneView *self) {
   g_return_if_fail(BL_IS_SCENE_VIEW(self));
   show(self, NULL);
@@ -351,8 +359,7 @@ bool bl_scene_view_save(BlSceneView *self, const char *path, BlError *error) {
     self->order.width = 900;
     self->order.height = 600;
   }
-  if (!self->painter || !gtk_widget_get_mapped(GTK_WIDGET(self)))
-    send_order(self);
+  send_order(self, 1 + (LEAST_SAVED_WIDTH - 1) / self->order.width);
   cairo_surface_t *picture = bl_scene_painter_finish(self->painter);
   bool saved = bl_image_save(path, cairo_image_surface_get_width(picture),
                              cairo_image_surface_get_height(picture), 1, paint_picture, picture, error);
