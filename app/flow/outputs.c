@@ -174,6 +174,9 @@ bool flow_write_outputs(CliCall *call, const BlFlowField *field, const BlMotor *
   if (bl_flow_field_outcome(field) == BL_FLOW_UNFINISHED)
     bl_alerts_add(call->notes, BL_ALERT_WARNING, "flow-unfinished", "",
                   _("This flow is unfinished, so its figures are not results."));
+  if (table_paths[2] && bl_flow_field_mode(field) == BL_FLOW_STEADY)
+    bl_alerts_add(call->notes, BL_ALERT_NOTE, "flow-no-course", "",
+                  _("One moment has no steps in time, so --course writes only its headings."));
   if ((vtk_path && !bl_flow_field_write_vtk(field, vtk_path, &call->error)) || !write_tables(call, field) ||
       !write_drawings(call, field) || (run_paths && !export_run(call, field, motor)))
     return false;

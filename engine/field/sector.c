@@ -38,7 +38,7 @@ FlowSector flow_sector(const BlBurnback *burnback, int across) {
     }
   }
   if (fold == 0)
-    return (FlowSector){0, M_PI / ROUND_FOLD, false, BL_FLOW_BLOCK};
+    return (FlowSector){0, M_PI / ROUND_FOLD, false, BL_FLOW_BLOCK, true};
   bool whole = !mirrors_all(burnback, angle);
   double span = whole ? 2 * M_PI : M_PI / fold;
   /* Cells are about square at the wall, unless that would take too many. */

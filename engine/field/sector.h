@@ -7,6 +7,7 @@ typedef struct {
   double start, span; /* angles */
   bool whole;         /* or else it lies between two mirror planes */
   int spokes;         /* cells round it */
+  bool round;         /* every grain is a solid of revolution */
 } FlowSector;
 
 /* For a grid with `across` cells from axis to wall. */

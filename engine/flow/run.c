@@ -164,6 +164,11 @@ static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
                   _("The steady flow ends with %.0f%% of the propellant left, so the total impulse is only "
                     "an estimate."),
                   100 * left);
+  if (run->motor->cross_flow && !run->motor->sector.round)
+    bl_alerts_add(
+        alerts, BL_ALERT_NOTE, "flow-local-erosion", "propellant.erosive",
+        _("Each surface erodes in its own cross flow, so slots erode less than in the 1D model. If the "
+          "erosive constants were fitted to this grain with that model, trust its pressure."));
   if (!run->motor->round.round)
     bl_alerts_add(
         alerts, BL_ALERT_NOTE, "flow-equivalent", "",

@@ -82,7 +82,7 @@ static const BlParam erosive_params[] = {
 };
 
 static const BlPartSpec erosive_spec = {"erosive", N_("Erosive burning"),
-                                        N_("Faster burning under cross flow. Only 1D models feel it."),
+                                        N_("Faster burning under cross flow. 0D models do not feel it."),
                                         erosive_params};
 
 static const BlParam thermal_params[] = {

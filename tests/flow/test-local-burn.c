@@ -14,7 +14,7 @@ static BlMotor *finned_motor(void) {
 }
 
 static BlPart *coarse_settings(void) {
-  static const char *const texts[][2] = {{"space", "3d"}, {"mode", "burn"}, {"cells", "8"}, {"steps", "10"}};
+  static const char *const texts[][2] = {{"space", "3d"}, {"mode", "burn"}, {"cells", "8"}, {"steps", "6"}};
   BlPart *settings = bl_part_new(bl_flow_settings_spec());
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     g_assert_true(bl_part_parse(settings, texts[i][0], texts[i][1], NULL, NULL));

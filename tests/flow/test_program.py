@@ -126,7 +126,7 @@ class Checkpoints(FlowTest):
     def test_a_damaged_or_newer_file_is_refused(self):
         sound = SAMPLE.read_bytes()
         for damaged, words in ((sound[:-9], "damaged"), (b"", "damaged"),
-                               (sound.replace(b"flow 1", b"flow 2"), "newer")):
+                               (sound.replace(b"flow 1", b"flow 3"), "newer")):
             (self.folder / "bad.flow").write_bytes(damaged)
             self.assertRegex(self.run_flow("bad.flow", status=1), "bad.flow: .*" + words)
 
