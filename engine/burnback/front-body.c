@@ -3,11 +3,17 @@
 #include "core/parallel.h"
 #include "core/table.h"
 
-/* The window's bins are a third of a cell. It starts a bin behind the surface, which moves every three. */
-enum { BINS_IN_CELL = 3, WINDOW_BINS = 8 };
+/* The window's bins are a third of a cell, and the surface moves every three. It stays out of the first bin,
+ * whose slopes do not cancel where a face passes from row to row. */
+enum { BINS_IN_CELL = 3, BINS_BEHIND = 2, WINDOW_BINS = 9 };
 
 static double bin_step(const BlFrontBody *body) {
   return body->grid.ring_step / BINS_IN_CELL;
+}
+
+/* The depth in the window of the level set's surface. */
+static double surface_depth(const BlFrontBody *body) {
+  return BINS_BEHIND * bin_step(body);
 }
 
 static void mix_values(float *to, const float *other, size_t count, float share) {
@@ -101,14 +107,15 @@ static void fill_window(void *data, size_t plane) {
   size_t size = bl_grid_plane_size(&body->grid);
   const float *web = body->grid.planes[plane].web, *burnt = body->set.burnt + plane * size;
   const float *stretch = body->set.stretch + plane * size;
-  float *depth = body->window.planes[plane].web, behind = (float)bin_step(body);
+  float *depth = body->window.planes[plane].web, behind = (float)surface_depth(body);
   for (size_t i = 0; i < size; i++)
     depth[i] = behind + (web[i] - burnt[i]) / CLAMP(stretch[i], 0.5F, 2.0F);
 }
 
 /* A node's web is settled at the last move before it burns. */
 static void paint(BlFrontBody *body, const double *row_webs, bool burnt_out) {
-  float surface = (float)(bin_step(body) + body->lead), passed = surface - (float)(2 * body->grid.ring_step);
+  float surface = (float)(surface_depth(body) + body->lead),
+        passed = surface - (float)(2 * body->grid.ring_step);
   for (size_t plane = 0; plane < body->grid.plane_count; plane++) {
     const float *depth = body->window.planes[plane].web, *first = body->grid.planes[plane].web;
     float *web = body->picture.planes[plane].web, now = (float)at_plane(body, row_webs, plane);
@@ -139,7 +146,7 @@ static BlTables scaled_tables(const BlFrontBody *body, BlMeasures *measures, dou
 
 /* The depth in the window at which `volume` is left. */
 static double find_depth(const BlTables *tables, double volume) {
-  double low = 0, high = 2 * tables->step;
+  double low = (BINS_BEHIND - 1) * tables->step, high = low + 2 * tables->step;
   for (int i = 0; i < 40; i++)
     *(volume_at(tables, NULL, (low + high) / 2) > volume ? &low : &high) = (low + high) / 2;
   return high;
@@ -157,10 +164,10 @@ static void measure(BlFrontBody *body, int row_count, double volume) {
                      i % (int)body->grain_count);
   bl_tables_clear(&body->tables);
   body->tables = scaled_tables(body, &measures, body->scale > 0 ? body->scale : 1);
-  double depth = body->scale > 0 ? find_depth(&body->tables, volume) : bin_step(body);
+  double depth = body->scale > 0 ? find_depth(&body->tables, volume) : surface_depth(body);
   double left = volume_at(&body->tables, NULL, depth), correction = left > 0 ? MIN(volume / left, 3) : 1;
   body->scale = body->scale > 0 ? body->scale : correction;
-  body->lead = depth - bin_step(body);
+  body->lead = depth - surface_depth(body);
   bl_tables_clear(&body->tables);
   body->tables = scaled_tables(body, &measures, correction);
   for (int i = 0; i < body->tables.patch_count; i++)
@@ -170,7 +177,7 @@ static void measure(BlFrontBody *body, int row_count, double volume) {
 
 /* A row's exposure is settled once it lies behind the surface. */
 static void note_exposure(BlFrontBody *body, const double *row_webs) {
-  double surface = bin_step(body) + body->lead;
+  double surface = surface_depth(body) + body->lead;
   for (int row = 0; row < body->tables.row_count; row++) {
     double ahead = body->tables.rows[row].exposure_web - surface;
     if (body->exposure_webs[row] > 0 && body->tables.rows[row].exposure_web > 0 && isfinite(ahead))

@@ -75,6 +75,18 @@ static void an_end_face_takes_the_rate_of_the_place_it_has_reached(void) {
   burn_clear(&burn);
 }
 
+/* Its area once dipped by a quarter, just after a move, as it passed from one row to the next. */
+static void a_flat_face_keeps_its_area(void) {
+  BlMotor *motor = test_motor("grain.diameter=60mm | grain.length=120mm");
+  bl_part_add(bl_part_child(motor, "grain", 0), "end-burner");
+  Burn burn = burn_new(motor, 0);
+  while (burn.time < 0.118) {
+    burn_until(&burn, burn.time + 3e-5);
+    assert_close(total(&burn).area, G_PI * 0.03 * 0.03, 0.005);
+  }
+  burn_clear(&burn);
+}
+
 static void the_picture_and_the_exposure_follow_an_uneven_burn(void) {
   Burn burn = burn_new(test_motor("grain.inhibit=head aft"), 3);
   burn_until(&burn, 0.03);
@@ -153,6 +165,7 @@ int main(int argc, char **argv) {
                   a_uniform_rate_gives_the_off_line_tables);
   g_test_add_func("/front/an-end-face-takes-the-rate-of-the-place-it-has-reached",
                   an_end_face_takes_the_rate_of_the_place_it_has_reached);
+  g_test_add_func("/front/a-flat-face-keeps-its-area", a_flat_face_keeps_its_area);
   g_test_add_func("/front/the-picture-and-the-exposure-follow-an-uneven-burn",
                   the_picture_and_the_exposure_follow_an_uneven_burn);
   g_test_add_func("/front/a-void-does-not-upset-an-uneven-burn", a_void_does_not_upset_an_uneven_burn);
