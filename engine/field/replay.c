@@ -91,8 +91,9 @@ BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor,
     refuse(error);
     return NULL;
   }
-  BlFiring *firing = flow_turns_are_local(field) ? flow_firing_new(motor, true, NULL, NULL, error)
-                                                 : bl_firing_at_web(motor, burnback, 0, error);
+  bool front = bl_flow_field_is_3d(field) && !flow_turns_are_averaged(field);
+  BlFiring *firing =
+      front ? flow_firing_new(motor, true, NULL, NULL, error) : bl_firing_at_web(motor, burnback, 0, error);
   BlResults *results = firing && replay_all(firing, field, error) ? bl_record_copy(firing->record) : NULL;
   if (results) {
     results->complete = true;

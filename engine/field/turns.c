@@ -7,19 +7,18 @@ enum { PARTS, PLANES, SPOKES, RINGS, START, SPAN, RADIUS, SPEEDS_HEAD };
 
 static const double most_count = 1e4;
 
-bool flow_turns_are_local(const BlFlowField *field) {
-  return bl_flow_field_rows(field, BL_FLOW_SPEEDS) > 0 ||
-         (bl_flow_field_is_3d(field) && bl_flow_field_rows(field, BL_FLOW_STEPS) == 0);
+bool flow_turns_are_averaged(const BlFlowField *field) {
+  return bl_flow_field_rows(field, BL_FLOW_STEPS) > 0 && bl_flow_field_rows(field, BL_FLOW_SPEEDS) == 0;
 }
 
-BlFiring *flow_firing_new(const BlMotor *motor, bool local, BlCache *cache, BlJob *job, BlError *error) {
+BlFiring *flow_firing_new(const BlMotor *motor, bool front, BlCache *cache, BlJob *job, BlError *error) {
   BlMotor *own = bl_part_copy(motor);
-  if (local)
+  if (front)
     bl_motor_set(own, "solver.coupling", "online", NULL);
   BlBurnback *burnback = bl_burnback_new(own, cache, job, error);
   BlFiring *firing = NULL;
   if (burnback) {
-    firing = local ? bl_firing_new(own, burnback, false, error) : bl_firing_at_web(own, burnback, 0, error);
+    firing = front ? bl_firing_new(own, burnback, false, error) : bl_firing_at_web(own, burnback, 0, error);
     bl_burnback_unref(burnback);
   }
   bl_part_free(own);
@@ -42,14 +41,15 @@ void flow_turn_note(BlFlowField *field, const BlGrainState *grain, const FlowTur
   bl_flow_field_append(field, BL_FLOW_SPEEDS, map->speeds, bl_speed_map_size(map));
 }
 
-/* Returns how many numbers it read from row `first`, or zero if they make no map. */
-static size_t read_speeds(const BlFlowField *field, size_t first, size_t patches, FlowTurn *turn) {
+/* Returns how many numbers it read from row `first`, or zero if they do not fit the grain. */
+static size_t read_speeds(const BlFlowField *field, size_t first, const BlGrainState *grain, FlowTurn *turn) {
+  size_t patches = grain->patch_count;
   size_t left = bl_flow_field_rows(field, BL_FLOW_SPEEDS) - first;
   const double *head = bl_flow_field_row(field, BL_FLOW_SPEEDS, first);
-  if (left < SPEEDS_HEAD || head[SPAN] < 1e-3 || head[RADIUS] <= 0)
+  if (left < SPEEDS_HEAD || (grain->front && (head[SPAN] < 1e-3 || head[RADIUS] <= 0)))
     return 0;
   for (int i = PARTS; i <= RINGS; i++)
-    if (head[i] < 1 || head[i] > most_count)
+    if (head[i] < (grain->front || i == PARTS) || head[i] > most_count)
       return 0;
   BlSpeedMap map = {(size_t)head[PLANES], (size_t)head[SPOKES], (size_t)head[RINGS],
                     head[START],          head[SPAN],           head[RADIUS]};
@@ -70,6 +70,7 @@ GArray *flow_turns_read(const BlFlowField *field, const BlGrainState *grain) {
   if (bl_flow_field_rows(field, BL_FLOW_STEPS) != count * size ||
       !bl_flow_field_is_finite(field, BL_FLOW_STEPS) || !bl_flow_field_is_finite(field, BL_FLOW_SPEEDS))
     return NULL;
+  bool averaged = flow_turns_are_averaged(field);
   g_autoptr(GArray) turns = g_array_new(FALSE, FALSE, sizeof(FlowTurn));
   for (size_t i = 0; i < count; i++) {
     const double *step = bl_flow_field_row(field, BL_FLOW_STEPS, i * size);
@@ -79,8 +80,8 @@ GArray *flow_turns_read(const BlFlowField *field, const BlGrainState *grain) {
                      step + STEP_HEAD,
                      step + STEP_HEAD + grain->patch_count,
                      .parts = 1};
-    read += grain->front ? read_speeds(field, read, grain->patch_count, &turn) : 0;
-    if (grain->front && !turn.erosive_rates)
+    read += averaged ? 0 : read_speeds(field, read, grain, &turn);
+    if (!averaged && !turn.erosive_rates)
       return NULL;
     g_array_append_val(turns, turn);
   }

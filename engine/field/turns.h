@@ -9,19 +9,17 @@
 /* The arrays are borrowed. */
 typedef struct {
   double throat, nozzle_pressure, discharge;
-  const double *webs;      /* of the patches */
-  const double *pressures; /* of the stations */
-  /* Only where the surface moves at its local rate: */
-  const double *erosive_rates; /* of the patches */
-  BlSpeedMap speeds;
-  double parts; /* equal advances that lead to the next turn */
+  const double *webs;          /* of the patches */
+  const double *pressures;     /* of the stations */
+  const double *erosive_rates; /* of the patches; NULL where they are the 1D model's */
+  BlSpeedMap speeds;           /* empty unless a front moves by it */
+  double parts;                /* equal advances that lead to the next turn */
 } FlowTurn;
 
-/* Whether a burn that has made these turns moves its surface at the local rate. Those in 3D do, except in
- * files of version 1. */
-bool flow_turns_are_local(const BlFlowField *field);
-/* An unburnt firing. If it is `local`, its motor is a copy with on-line coupling. */
-BlFiring *flow_firing_new(const BlMotor *motor, bool local, BlCache *cache, BlJob *job, BlError *error);
+/* Whether the burn was begun in a file of version 1, whose stations each have one rate, and no front. */
+bool flow_turns_are_averaged(const BlFlowField *field);
+/* An unburnt firing. With a `front`, its motor is a copy with on-line coupling. */
+BlFiring *flow_firing_new(const BlMotor *motor, bool front, BlCache *cache, BlJob *job, BlError *error);
 
 /* Adds to BL_FLOW_STEPS, and to BL_FLOW_SPEEDS if the turn has erosive rates. */
 void flow_turn_note(BlFlowField *field, const BlGrainState *grain, const FlowTurn *turn);

@@ -92,9 +92,11 @@ static BlVec direction(int part, BlVec point) {
   return part == AXIAL ? (BlVec){1} : part == RADIAL ? outward : (BlVec){0, -outward.z, outward.y};
 }
 
+/* With the particles, as in the 1D model. */
 static BlVec mass_flux(const FlowSolver *solver, int cell) {
   const double *gas = solver->gas[cell].of;
-  return bl_vec_scale(flow_vector(gas + FLOW_VELOCITY), flow_density(solver->fluid, gas));
+  return bl_vec_scale(flow_vector(gas + FLOW_VELOCITY),
+                      flow_density(solver->fluid, gas) * (1 + solver->scalars[FLOW_LOAD][cell]));
 }
 
 void flow_cross_flow_update(FlowCrossFlow *cross, const FlowSolver *solver) {

@@ -14,7 +14,7 @@
 
 typedef struct FlowCrossFlow FlowCrossFlow;
 
-/* For a 3D mesh, which it borrows. Collective. */
+/* Borrows the mesh. Collective. */
 FlowCrossFlow *flow_cross_flow_new(const FlowMesh *mesh);
 void flow_cross_flow_free(FlowCrossFlow *cross);
 

@@ -19,6 +19,7 @@ typedef struct {
   double (*solid)(const void *data, const double *index, BlVec point);
   const void *data;
   double least_cut; /* the least share of an edge that is left to the gas */
+  bool polar;       /* in 3D, the cells with index[1] = 0 are wedges that meet on the x axis */
 } FlowDomain;
 
 /* A cell or a block, counted in those of its own level. */

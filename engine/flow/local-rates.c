@@ -1,5 +1,5 @@
-/* In 3D each flame burns at its own pressure and cross flow. The patches, which make the gas, take the mean
- * of the flames; and the surface moves by a map of them. */
+/* Each flame burns at its own pressure and cross flow. The patches, which make the gas, take the mean
+ * of the flames; and in 3D the surface moves by a map of them. */
 #include "flow/motor.h"
 
 #include "burnback/solid.h"
@@ -47,12 +47,16 @@ void flow_local_rates_start(FlowMotor *motor, const FlowMesh *mesh) {
   motor->cross_flow = any_erodes(motor->firing->burning) ? flow_cross_flow_new(mesh) : NULL;
 }
 
+/* The last slivers may lie far from the flames that stand in for them. */
+static const double most_scale = 2;
+
 /* Over the flames of one grain in one slab of cells. */
 typedef struct {
   double area, erosion;
 } Slab;
 
-/* The patches of a grain follow the slabs' mean erosive rates, and together have the mean of them all. */
+/* The patches of a grain follow the slabs' mean erosive rates, and together erode as much as the flames.
+ * Surface that the mesh does not see lies in narrow gaps, and so is sheltered. */
 static void erode_patches(const FlowMotor *motor, size_t number, const Slab *slabs) {
   const BlGrainState *grain = motor->firing->grain;
   size_t count = 0, lines = (size_t)motor->channel.cells[0];
@@ -71,9 +75,8 @@ static void erode_patches(const FlowMotor *motor, size_t number, const Slab *sla
     rates[p] = bl_table_at(xs, means, count, (edges[0] + edges[1]) / 2);
     patches = (Slab){patches.area + area, patches.erosion + area * rates[p]};
   }
-  /* The last slivers lie elsewhere than the flames that stand in for them. */
-  double scale =
-      patches.erosion > 0 ? fmin(flames.erosion * patches.area / (flames.area * patches.erosion), 2) : 1;
+  double erosion = flames.erosion * fmin(motor->copies, patches.area / flames.area);
+  double scale = patches.erosion > 0 ? fmin(erosion / patches.erosion, most_scale) : 1;
   for (size_t p = 0; count > 0 && p < grain->patch_count; p++)
     if (grain->patches[p].grain == number)
       bl_burning_set_erosive_rate(motor->firing->burning, p, scale * rates[p]);

@@ -103,7 +103,7 @@ static FlowMotor *burn_on(BlFlowRun *run, FlowTurn *turn) {
       firing->grain->front ? advance_front(run, firing, &turn->parts) : advance_by_tables(run, firing);
   run->progress.depth = (firing->time - run->progress.time) * run->progress.pace;
   bool burns = moved && firing->grain->volume > 1e-3 * firing->first_volume;
-  FlowMotor *motor = burns ? flow_motor_new(firing, run->settings, NULL) : NULL;
+  FlowMotor *motor = burns ? flow_motor_new(firing, run->settings, run->averaged, NULL) : NULL;
   if (motor && flow_motor_separates(motor) && firing->grain->volume < 0.02 * firing->first_volume)
     g_clear_pointer(&motor, flow_motor_free);
   if (!motor)
@@ -117,10 +117,10 @@ static FlowMotor *take_turn(BlFlowRun *run, const double *figures) {
                    figures[BL_FLOW_DISCHARGE], firing->grain->webs,
                    run->motor->pressures,      .parts = 1};
   g_autofree double *erosive_rates = g_new(double, firing->grain->patch_count), *map_numbers = NULL;
+  for (size_t p = 0; p < firing->grain->patch_count; p++)
+    erosive_rates[p] = firing->burning->patches[p].erosive_rate;
+  turn.erosive_rates = run->averaged ? NULL : erosive_rates;
   if (firing->grain->front) {
-    for (size_t p = 0; p < firing->grain->patch_count; p++)
-      erosive_rates[p] = firing->burning->patches[p].erosive_rate;
-    turn.erosive_rates = erosive_rates;
     map_numbers = flow_local_rates_map(run->motor, run->solver->mesh, &turn.speeds);
     bl_firing_set_speeds(firing, &turn.speeds);
   }

@@ -205,6 +205,7 @@ static void close_cells(Builder *builder, int count) {
 static FlowMesh *finish(Builder *builder) {
   FlowMesh *mesh = g_new0(FlowMesh, 1);
   mesh->dimension = builder->domain->dimension;
+  mesh->polar = builder->domain->polar;
   mesh->count = (int)builder->cells->len;
   mesh->total = mesh->count + (int)builder->received->len;
   g_array_set_size(builder->cells, (guint)mesh->total);

@@ -37,8 +37,9 @@ typedef struct {
 
 typedef struct {
   int dimension;
-  int count; /* this rank's cells, in order along x */
-  int total; /* with the copies of their neighbours on other ranks */
+  bool polar; /* as in FlowDomain */
+  int count;  /* this rank's cells, in order along x */
+  int total;  /* with the copies of their neighbours on other ranks */
   int face_count, rim_count;
   FlowCell *cells;
   FlowFace *faces;

@@ -152,7 +152,6 @@ static void lay_out(FlowMotor *motor, const BlPart *settings) {
     return;
   }
   motor->surface = bl_grain_state_picture(grain);
-  motor->local = grain->front || !bl_part_chose(settings, "mode", "burn");
   motor->sector = flow_sector(grain->burnback, across);
   motor->copies /= motor->sector.span;
   *domain = (FlowDomain){3,
@@ -162,10 +161,14 @@ static void lay_out(FlowMotor *motor, const BlPart *settings) {
                          flow_motor_turn_nodes(motor),
                          solid,
                          motor,
-                         domain->least_cut};
+                         domain->least_cut,
+                         .polar = true};
+  /* Flattening a round port's profile would raise its pressure; but the sheets of shear from fins need some
+   * of that. */
+  motor->problem.fluid.profile_mixing = motor->sector.round ? 0 : 0.25;
 }
 
-FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *error) {
+FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, bool averaged, BlError *error) {
   FlowFluid fluid;
   if (!equilibrate(firing, error) || !read_fluid(&firing->chamber.products, settings, &fluid, error))
     return NULL;
@@ -180,6 +183,7 @@ FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *err
                        g_new0(double, stations)};
   bl_grain_state_spread(firing->grain, firing->grain->webs, motor->webs);
   lay_out(motor, settings);
+  motor->local = !averaged && motor->round.round;
   return motor;
 }
 

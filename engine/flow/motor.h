@@ -50,8 +50,9 @@ BlVec *flow_motor_turn_nodes(const FlowMotor *motor);
 /* The place of a grid's `index`, on the true circles instead of their chords. */
 BlVec flow_motor_point(const FlowMotor *motor, const double *index);
 
-/* Solves the firing's 1D equilibrium first. Fails with BL_ERROR_RUN if the nozzle is not choked. */
-FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, BlError *error);
+/* Solves the firing's 1D equilibrium first. Fails with BL_ERROR_RUN if the nozzle is not choked. With
+ * `averaged`, or a round grain that stands in for another, flames have their stations' rates. */
+FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, bool averaged, BlError *error);
 void flow_motor_free(FlowMotor *motor);
 
 /* Whether the surface nearest to a point is burning propellant. */

@@ -48,8 +48,9 @@ typedef struct {
   bool viscous, turbulent;
   double particle_load; /* a typical one; zero for no particles */
   double particle_diameter, particle_density, particle_heat;
-  bool full_impedance; /* Roe's own dissipation, even in slow flow */
-  double mixing;       /* of an artificial viscosity, as the square of its length in cells; or zero */
+  bool full_impedance;   /* Roe's own dissipation, even in slow flow */
+  double mixing;         /* of an artificial viscosity, as the square of its length in cells; or zero */
+  double profile_mixing; /* the share of that which the change of axial speed with radius stirs up */
 } FlowFluid;
 
 static inline double flow_cp(const FlowFluid *fluid) {

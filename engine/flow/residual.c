@@ -110,15 +110,14 @@ FLOW_INLINE void add_viscous(int n, const FlowSolver *solver, const FlowFace *fa
 }
 
 /* A stress that grows as the square of the shear between two cells, so in smooth flow it is of second order.
- * It spares a port's own profile, the change of axial speed with radius, since flattening that raises the
- * pressure.
  */
 FLOW_INLINE void add_mixing(const FlowFluid *fluid, const FlowFace *face, const double *left,
                             const double *right, FlowGas *flux) {
   BlVec first = flow_vector(left + FLOW_VELOCITY),
         jump = bl_vec_sub(flow_vector(right + FLOW_VELOCITY), first);
   BlVec shear = bl_vec_step(jump, -bl_vec_dot(jump, face->normal), face->normal);
-  double stirring = face->axis == 1 ? sqrt(shear.y * shear.y + shear.z * shear.z) : bl_vec_length(shear);
+  double stirring =
+      bl_vec_length((BlVec){(face->axis == 1 ? fluid->profile_mixing : 1) * shear.x, shear.y, shear.z});
   double density = (left[FLOW_PRESSURE] + right[FLOW_PRESSURE]) /
                    (fluid->constant * (left[FLOW_TEMPERATURE] + right[FLOW_TEMPERATURE]));
   flow_add_stress(flux, bl_vec_scale(shear, fluid->mixing * density * stirring),

@@ -57,13 +57,13 @@ static bool prepare(BlFlowRun *run, const BlMotor *motor, const BlFlowField *che
                     BlError *error) {
   BlCache *cache = bl_cache_new();
   double time = run->mode == BL_FLOW_BURN ? 0 : bl_part_number(run->settings, "time");
-  bool local = run->mode == BL_FLOW_BURN && flow_in_3d(run->settings) &&
-               (!checkpoint || flow_turns_are_local(checkpoint));
-  run->firing = flow_firing_new(motor, local, cache, job, error);
+  run->averaged = checkpoint && flow_turns_are_averaged(checkpoint);
+  bool front = run->mode == BL_FLOW_BURN && flow_in_3d(run->settings) && !run->averaged;
+  run->firing = flow_firing_new(motor, front, cache, job, error);
   bool ready = run->firing && (checkpoint ? flow_run_recall(run, checkpoint, error)
                                           : time == 0 || go_to(run, time, cache, job, error));
   bl_cache_free(cache);
-  run->motor = ready ? flow_motor_new(run->firing, run->settings, error) : NULL;
+  run->motor = ready ? flow_motor_new(run->firing, run->settings, run->averaged, error) : NULL;
   return run->motor &&
          check_size(bl_flow_estimate(motor, run->firing->grain->burnback, run->settings).cells, error);
 }
@@ -164,16 +164,27 @@ static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
                   _("The steady flow ends with %.0f%% of the propellant left, so the total impulse is only "
                     "an estimate."),
                   100 * left);
-  if (run->motor->cross_flow && !run->motor->sector.round)
-    bl_alerts_add(
-        alerts, BL_ALERT_NOTE, "flow-local-erosion", "propellant.erosive",
-        _("Each surface erodes in its own cross flow, so slots erode less than in the 1D model. If the "
-          "erosive constants were fitted to this grain with that model, trust its pressure."));
   if (!run->motor->round.round)
     bl_alerts_add(
         alerts, BL_ALERT_NOTE, "flow-equivalent", "",
         _("The grain is not round. A round one stands in for it, with the same port area and the same gas "
           "made along its length."));
+}
+
+/* Sheltered faces and slots can put the pressure well below the 1D model's, which is the unsafe side. */
+static void note_shelter(const BlFlowRun *run, BlFlowField *field) {
+  double least = bl_flow_field_figure(field, BL_FLOW_HEAD_PRESSURE, false) /
+                 bl_flow_field_figure(field, BL_FLOW_HEAD_PRESSURE, true);
+  for (size_t i = 0; i < bl_flow_field_rows(run->history, BL_FLOW_COURSE); i++) {
+    const double *row = bl_flow_field_row(run->history, BL_FLOW_COURSE, i);
+    least = fmin(least, row[BL_FLOW_COURSE_PRESSURE] / row[BL_FLOW_COURSE_PRESSURE_1D]);
+  }
+  if (run->motor->cross_flow && run->finished && run->mode != BL_FLOW_PULSE && least < 0.98)
+    bl_alerts_add(
+        bl_flow_field_alerts(field), BL_ALERT_NOTE, "flow-shelter", "propellant.erosive",
+        _("The pressure is up to %.0f%% below steady 1D. Here end faces and slots erode only in their own "
+          "cross flow; there, in the port's. Size the case for the higher pressure."),
+        100 * (1 - least));
 }
 
 /* Only a settled flow with friction can speak for a nozzle; and not one whose lag would lower the motor's
@@ -206,6 +217,7 @@ BlFlowField *bl_flow_run_field(const BlFlowRun *run) {
   flow_motor_describe(run->motor, run->solver, field);
   add_figures(run, field);
   add_alerts(run, bl_flow_field_alerts(field));
+  note_shelter(run, field);
   flow_run_store(run, field);
   return field;
 }

@@ -32,6 +32,7 @@ struct BlFlowRun {
   FlowSolver *solver;
   FlowProgress progress;
   BlFlowField *history; /* the residuals, the course and the steps */
+  bool averaged;        /* as in flow_turns_are_averaged() */
   bool finished;
 };
 

@@ -47,8 +47,10 @@ void flow_mesh_weigh(FlowMesh *mesh) {
   for (int r = 0; r < mesh->rim_count; r++)
     if (mesh->rims[r].mirror)
       add_direction(&moments[mesh->rims[r].cell], mesh->rims[r].normal);
+  /* A wedge has no neighbour toward the axis, so its slope would feed on itself in a flow across it. */
   for (int c = 0; c < mesh->total; c++)
-    moments[c] = inverted(moments[c], mesh->dimension);
+    moments[c] =
+        mesh->polar && mesh->cells[c].place.at[1] == 0 ? (Moments){0} : inverted(moments[c], mesh->dimension);
   for (int f = 0; f < mesh->face_count; f++) {
     FlowFace *face = &mesh->faces[f];
     for (int s = 0; s < 2; s++)

@@ -73,6 +73,26 @@ class InThreeDimensions(FlowTest):
         for name in ("head_pressure_pa", "thrust_n"):
             self.assert_close(solid[name], flat[name], 0.005)
 
+    def test_end_faces_do_not_erode_and_an_alert_says_so(self):
+        calm = self.figures(BATES, *INVISCID, "--set=propellant.erosive.alpha=1e-12")
+        self.assertEqual(calm["alerts"], [])
+        base = calm["steady_1d"]["head_pressure_pa"]
+        # The 1D model erodes all the surface. Keep the bore's share of its gain; pressure goes as gas^(1 / (1 - n)).
+        bore, faces = 19 * 78, (46**2 - 19**2) / 2
+        for space in ("--model=inviscid", "--space=3d"):
+            found = self.figures(BATES, space, "--refinement=0", "--cells=12")
+            gain = (found["steady_1d"]["head_pressure_pa"] / base)**0.65 - 1
+            self.assert_close(found["head_pressure_pa"], base * (1 + gain * bore / (bore + faces))**(1 / 0.65), 0.015)
+            self.assertEqual([alert["code"] for alert in found["alerts"]], ["flow-shelter"])
+
+    def test_a_flow_across_the_axis_settles(self):
+        text = BATES.read_text()
+        grains = text[text.index("<grain"):text.index("<nozzle")]
+        moon = '<grain diameter="50 mm" length="300 mm"><moon bore-diameter="18 mm" offset="11 mm"/></grain>'
+        (self.folder / "moon.burn").write_text(text.replace(grains, moon))
+        found = self.figures("moon.burn", *COARSE, "--space=3d", "--time=0.8", "--iterations=60")
+        self.assert_close(found["thrust_n"], found["steady_1d"]["thrust_n"], 0.03)
+
     def test_fins_on_two_ranks_are_as_on_one(self):
         words = (EXAMPLES / "finocyl.burn", *COARSE, "--space=3d", "--time=0.5")
         alone = self.figures(*words, "--wall=wall.csv", "--vtk=a.vtu", "--picture=a.png")

@@ -47,7 +47,7 @@ typedef enum {
   BL_FLOW_PROGRESS,    /* this and the next two are what a run needs to resume */
   BL_FLOW_WEBS,
   BL_FLOW_STATES,
-  BL_FLOW_SPEEDS, /* of the surface at each step of a burn in 3D; a file of version 1 has none */
+  BL_FLOW_SPEEDS, /* of the surface at each step of a burn; a file of version 1 has none */
   BL_FLOW_TABLE_COUNT,
 } BlFlowTable;
 
