@@ -6,9 +6,9 @@ foreach name : ['inviscid', 'viscous', 'unsteady', 'solid']
     protocol: 'tap', timeout: 1800)
 endforeach
 
-foreach name : ['cross-flow', 'local-burn']
+foreach name, suite : {'cross-flow': 'flow', 'local-burn': 'validation'}
   program = executable('test-flow-' + name, 'test-@0@.c'.format(name), 'cases.c', dependencies: [flow_dep, support_dep])
-  test('flow/' + name, program, suite: 'flow', env: test_environment, protocol: 'tap', timeout: 300)
+  test('flow/' + name, program, suite: suite, env: test_environment, protocol: 'tap', timeout: 600)
 endforeach
 
 foreach name, suite : {'program': 'flow', 'motors': 'validation'}

@@ -1,5 +1,6 @@
 """burnline-flow on coarse meshes: its motors, checkpoints, files and refusals."""
 import json
+import lzma
 import math
 import os
 import signal
@@ -10,7 +11,8 @@ from pathlib import Path
 from flow import COARSE, EXAMPLES, TOP, TWO_PHASE, FlowTest, ballistics
 
 BATES = EXAMPLES / "bates.burn"
-SAMPLE = TOP / "tests/samples/version-1.flow"
+SAMPLES = TOP / "tests/samples"
+SAMPLE = SAMPLES / "version-1.flow"
 INVISCID = (*COARSE, "--model=inviscid")
 
 
@@ -142,6 +144,21 @@ class Checkpoints(FlowTest):
         reader.Update()
         self.assertEqual(reader.GetOutput().GetNumberOfCells(), found["cells"])
         self.assertGreater(reader.GetOutput().GetCellData().GetArray("mach").GetRange()[1], 2.5)
+
+    def test_a_stopped_3d_burn_of_each_format_goes_on_to_a_whole_run(self):
+        motor = SAMPLES / "finned.burn"
+        whole = ballistics("simulate", motor)
+        for name in ("version-1-burn", "version-2"):
+            with self.subTest(name):
+                (self.folder / "kept.flow").write_bytes(lzma.decompress((SAMPLES / f"{name}.flow.xz").read_bytes()))
+                self.run_flow("kept.flow", "--course=before.csv")
+                self.run_flow(motor, "--space=3d", "--mode=burn", "--cells=8", "--steps=4", "--resume=kept.flow",
+                              "--course=after.csv", "--export=run.json")
+                before, run = self.table("before.csv"), json.loads((self.folder / "run.json").read_text())
+                self.assertGreater(len(before), 4)
+                self.assertEqual(self.table("after.csv")[:len(before)], before)
+                self.assert_close(run["expelled_mass_kg"], whole["propellant_mass_kg"], 0.005)
+                self.assert_close(run["total_impulse_n_s"], whole["total_impulse_n_s"], 0.005)
 
     def test_a_damaged_or_newer_file_is_refused(self):
         sound = SAMPLE.read_bytes()
