@@ -85,6 +85,15 @@ static bool replay_all(BlFiring *firing, const BlFlowField *field, BlError *erro
   return tail_off(firing, error);
 }
 
+/* A run's figures are of all its steps. */
+static void pass_on_alerts(const BlAlerts *from, BlAlerts *to) {
+  for (size_t i = 0; i < bl_alerts_count(from); i++) {
+    const BlAlert *alert = bl_alerts_get(from, i);
+    if (!g_str_equal(alert->code, "flow-last-step"))
+      bl_alerts_add(to, alert->level, alert->code, alert->path, "%s", alert->message);
+  }
+}
+
 BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor, const BlBurnback *burnback,
                                  BlError *error) {
   if (bl_flow_field_outcome(field) == BL_FLOW_UNFINISHED || bl_flow_field_rows(field, BL_FLOW_STEPS) == 0) {
@@ -100,7 +109,7 @@ BlResults *bl_flow_field_results(const BlFlowField *field, const BlMotor *motor,
     results->surface_field = bl_grain_state_picture(firing->grain);
     bl_alerts_add(results->alerts, BL_ALERT_NOTE, "flow-run", "",
                   _("This run is the flow field's. It leaves out ignition and tail-off."));
-    bl_alerts_append(results->alerts, bl_flow_field_alerts(field));
+    pass_on_alerts(bl_flow_field_alerts(field), results->alerts);
     bl_burning_report(firing->burning, results->alerts);
   }
   bl_firing_free(firing);

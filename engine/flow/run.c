@@ -201,7 +201,7 @@ static void add_figures(const BlFlowRun *run, BlFlowField *field) {
       figures[i][BL_FLOW_MOTOR_EFFICIENCY] = NAN;
   }
   bl_flow_field_append(field, BL_FLOW_FIGURES, figures[0], 2);
-  if (run->mode == BL_FLOW_BURN)
+  if (run->mode == BL_FLOW_BURN && run->finished)
     bl_alerts_add(bl_flow_field_alerts(field), BL_ALERT_NOTE, "flow-last-step", "",
                   _("The total impulse is of the whole burn. The other figures are of its last step."));
   if (lagging)

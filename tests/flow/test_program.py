@@ -53,6 +53,8 @@ class Motors(FlowTest):
         run = json.loads((self.folder / "run.json").read_text())
         self.assert_close(run["total_impulse_n_s"], found["total_impulse_n_s"], 0.01)
         self.assert_close(run["expelled_mass_kg"], whole["propellant_mass_kg"], 0.01)
+        self.assertIn("flow-last-step", [alert["code"] for alert in found["alerts"]])
+        self.assertNotIn("flow-last-step", [alert["code"] for alert in run["alerts"]])
 
     def test_a_march_does_not_step_over_the_peak(self):
         motor = EXAMPLES / "finocyl.burn"
