@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { KRYLOV_STEPS = 20 };
+enum { KRYLOV_STEPS = 20, PATIENCE = 10 };
 static const double least_courant = 1e-3, most_courant = 1e5, wildest_residual = 1e9;
 /* The most that one step may change pressure, temperature, or velocity as a share of the speed of sound. */
 static const double most_change = 0.3;
@@ -18,6 +18,8 @@ struct FlowWork {
   size_t n;
   FlowGas *trial;
   double *residual, *offsets, *weights, *change, *scratch, *space;
+  double mark; /* a residual to halve */
+  int waited;  /* iterations since it was set */
 };
 
 FlowWork *flow_work_new(const FlowSolver *solver) {
@@ -231,9 +233,32 @@ static bool step_gas(FlowSolver *solver) {
   return taken;
 }
 
+static bool stalls(FlowWork *work, double residual) {
+  bool halved = work->mark == 0 || residual < work->mark / 2;
+  if (!halved && ++work->waited < PATIENCE)
+    return false;
+  work->mark = residual;
+  work->waited = 0;
+  return !halved;
+}
+
+/* In a corner, a cell's slopes rest on so few neighbours that they can feed a disturbance. So the cells at a
+ * wall that each hold a tenth of the residual's norm, which are a hundred at most, drop to first order. */
+static void flatten_worst(FlowSolver *solver) {
+  const FlowWork *work = solver->work;
+  double least = 0.1 * weighted_norm(solver, work->residual);
+  for (const FlowRim *rim = solver->mesh->rims; rim < solver->mesh->rims + solver->mesh->rim_count; rim++)
+    for (size_t i = rim->cell * work->n; !rim->mirror && i < (rim->cell + 1) * work->n; i++)
+      solver->flat[rim->cell] |= fabs(work->residual[i] * work->weights[i]) > least;
+}
+
 bool flow_solver_iterate(FlowSolver *solver, BlError *error) {
   solver->iterations++;
   weigh(solver);
+  if (solver->mesh->polar && solver->rate == 0 && stalls(solver->work, solver->residuals.gas)) {
+    flatten_worst(solver);
+    evaluate(solver);
+  }
   if (step_gas(solver) && (solver->fluid->turbulent || solver->carried)) {
     evaluate(solver);
     if (solver->fluid->turbulent)

@@ -51,7 +51,7 @@ FLOW_INLINE void find_slopes(int n, FlowSolver *solver, const FlowGas *gas, bool
     find_shocks(solver, gas);
   for (int c = 0; c < mesh->count; c++)
     for (int i = 0; i < n; i++)
-      slopes[c].of[i] = bl_vec_scale(slopes[c].of[i], 1 - solver->fadings[c]);
+      slopes[c].of[i] = bl_vec_scale(slopes[c].of[i], solver->flat[c] ? 0 : 1 - solver->fadings[c]);
   flow_halo_exchange(mesh->halo, slopes, sizeof(FlowSlopes));
 }
 

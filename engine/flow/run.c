@@ -179,7 +179,8 @@ static void note_shelter(const BlFlowRun *run, BlFlowField *field) {
     const double *row = bl_flow_field_row(run->history, BL_FLOW_COURSE, i);
     least = fmin(least, row[BL_FLOW_COURSE_PRESSURE] / row[BL_FLOW_COURSE_PRESSURE_1D]);
   }
-  if (run->motor->cross_flow && run->finished && run->mode != BL_FLOW_PULSE && least < 0.98)
+  bool settled = bl_flow_field_outcome(field) == BL_FLOW_CONVERGED && run->mode != BL_FLOW_PULSE;
+  if (run->motor->cross_flow && settled && least < 0.98)
     bl_alerts_add(
         bl_flow_field_alerts(field), BL_ALERT_NOTE, "flow-shelter", "propellant.erosive",
         _("The pressure is up to %.0f%% below steady 1D. Here end faces and slots erode only in their own "

@@ -49,6 +49,7 @@ static void allocate(FlowSolver *solver) {
     solver->scalars[i] = g_new0(double, cells);
   solver->slopes = g_new0(FlowSlopes, cells);
   solver->fadings = g_new0(double, cells);
+  solver->flat = g_new0(bool, cells);
   solver->crossings = g_new0(FlowCrossing, faces);
   solver->rim_crossings = g_new0(FlowCrossing, rims);
   solver->eddy_viscosity = g_new0(double, cells);
@@ -95,10 +96,23 @@ void flow_solver_free(FlowSolver *solver) {
   flow_mesh_free(solver->mesh);
   for (int i = FLOW_K; i < FLOW_COUNT; i++)
     g_free(solver->scalars[i]);
-  void *arrays[] = {solver->boundaries,     solver->gas,           solver->slopes,       solver->fadings,
-                    solver->crossings,      solver->rim_crossings, solver->carried,      solver->rim_carried,
-                    solver->eddy_viscosity, solver->wall_distance, solver->nearest_wall, solver->friction,
-                    solver->history,        solver->earlier,       solver->inertia,      solver};
+  void *arrays[] = {solver->boundaries,
+                    solver->gas,
+                    solver->slopes,
+                    solver->fadings,
+                    solver->crossings,
+                    solver->rim_crossings,
+                    solver->carried,
+                    solver->rim_carried,
+                    solver->eddy_viscosity,
+                    solver->wall_distance,
+                    solver->nearest_wall,
+                    solver->friction,
+                    solver->history,
+                    solver->earlier,
+                    solver->inertia,
+                    solver->flat,
+                    solver};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }

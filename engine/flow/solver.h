@@ -46,6 +46,7 @@ struct FlowSolver {
   double *scalars[FLOW_COUNT]; /* those from FLOW_K on */
   FlowSlopes *slopes;
   double *fadings; /* the share of each cell's slopes that a shock takes away */
+  bool *flat;      /* the cells that have lost their slopes for good, by holding up the solution */
   FlowCrossing *crossings, *rim_crossings;
   FlowCarried (*carried)[2], *rim_carried; /* NULL without particles */
   double *eddy_viscosity, *wall_distance;

@@ -77,6 +77,10 @@ class InThreeDimensions(FlowTest):
         for name in ("head_pressure_pa", "thrust_n"):
             self.assert_close(solid[name], flat[name], 0.005)
 
+    def test_a_sharp_corner_settles(self):
+        found = self.figures(EXAMPLES / "nawc6-loft.burn", *COARSE, "--space=3d", "--iterations=100")
+        self.assert_close(found["outflow_kg_s"], found["inflow_kg_s"], 1e-3)
+
     def test_end_faces_do_not_erode_and_an_alert_says_so(self):
         calm = self.figures(BATES, *INVISCID, "--set=propellant.erosive.alpha=1e-12")
         self.assertEqual(calm["alerts"], [])
