@@ -111,8 +111,7 @@ typedef struct {
 static double crossing(const BlCurve *curve, size_t i, double level) {
   if (i == 0 || i == curve->count)
     return curve->times[i ? i - 1 : 0];
-  double share = (level - curve->values[i - 1]) / (curve->values[i] - curve->values[i - 1]);
-  return curve->times[i - 1] + share * (curve->times[i] - curve->times[i - 1]);
+  return bl_curve_crossing(curve, i - 1, i, level);
 }
 
 static GArray *pulses_of(const BlLogTrace *trace) {

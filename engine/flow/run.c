@@ -171,16 +171,26 @@ static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
           "made along its length."));
 }
 
-/* Sheltered faces and slots can put the pressure well below the 1D model's, which is the unsafe side. */
-static void note_shelter(const BlFlowRun *run, BlFlowField *field) {
+static double course_share(const BlFlowRun *run, size_t step) {
+  const double *row = bl_flow_field_row(run->history, BL_FLOW_COURSE, step);
+  return row[BL_FLOW_COURSE_PRESSURE] / row[BL_FLOW_COURSE_PRESSURE_1D];
+}
+
+/* Of the 1D model's head-end pressure, over the steady flows of a finished run. */
+static double least_pressure_share(const BlFlowRun *run, const BlFlowField *field) {
+  if (run->mode == BL_FLOW_PULSE && bl_flow_field_rows(run->history, BL_FLOW_COURSE) > 0)
+    return course_share(run, 0) / (1 + bl_part_number(run->settings, "amplitude"));
   double least = bl_flow_field_figure(field, BL_FLOW_HEAD_PRESSURE, false) /
                  bl_flow_field_figure(field, BL_FLOW_HEAD_PRESSURE, true);
-  for (size_t i = 0; i < bl_flow_field_rows(run->history, BL_FLOW_COURSE); i++) {
-    const double *row = bl_flow_field_row(run->history, BL_FLOW_COURSE, i);
-    least = fmin(least, row[BL_FLOW_COURSE_PRESSURE] / row[BL_FLOW_COURSE_PRESSURE_1D]);
-  }
-  bool settled = bl_flow_field_outcome(field) == BL_FLOW_CONVERGED && run->mode != BL_FLOW_PULSE;
-  if (run->motor->cross_flow && settled && least < 0.98)
+  for (size_t i = 0; i < bl_flow_field_rows(run->history, BL_FLOW_COURSE); i++)
+    least = fmin(least, course_share(run, i));
+  return least;
+}
+
+/* Sheltered faces and slots can put the pressure well below the 1D model's, which is the unsafe side. */
+static void note_shelter(const BlFlowRun *run, BlFlowField *field) {
+  double least = least_pressure_share(run, field);
+  if (run->motor->cross_flow && bl_flow_field_outcome(field) == BL_FLOW_CONVERGED && least < 0.98)
     bl_alerts_add(
         bl_flow_field_alerts(field), BL_ALERT_NOTE, "flow-shelter", "propellant.erosive",
         _("The pressure is up to %.0f%% below steady 1D. Here end faces and slots erode only in their own "

@@ -77,7 +77,7 @@ double bl_curve_time_of_area(const BlCurve *curve, double area) {
   return curve->times[i] + (mean > 0 ? CLAMP(left / mean, 0, step) : 0);
 }
 
-static double crossing(const BlCurve *curve, size_t below, size_t above, double level) {
+double bl_curve_crossing(const BlCurve *curve, size_t below, size_t above, double level) {
   double share = (level - curve->values[below]) / (curve->values[above] - curve->values[below]);
   return curve->times[below] + share * (curve->times[above] - curve->times[below]);
 }
@@ -88,8 +88,9 @@ BlSpan bl_curve_above(const BlCurve *curve, double level) {
     first++;
   while (level <= curve->peak && curve->values[last] < level)
     last--;
-  return (BlSpan){first > 0 ? crossing(curve, first - 1, first, level) : curve->times[0],
-                  last + 1 < curve->count ? crossing(curve, last + 1, last, level) : curve->times[last]};
+  return (BlSpan){first > 0 ? bl_curve_crossing(curve, first - 1, first, level) : curve->times[0],
+                  last + 1 < curve->count ? bl_curve_crossing(curve, last + 1, last, level)
+                                          : curve->times[last]};
 }
 
 BlSpan bl_curve_burn(const BlCurve *curve, double rest) {

@@ -24,6 +24,8 @@ double bl_curve_at(const BlCurve *curve, double time);
 double bl_curve_mean(const BlCurve *curve, double from, double to);
 /* When the integral first reaches `area`. */
 double bl_curve_time_of_area(const BlCurve *curve, double area);
+/* When the line between two rows passes `level`. */
+double bl_curve_crossing(const BlCurve *curve, size_t below, size_t above, double level);
 
 typedef struct {
   double from, to;

@@ -92,6 +92,8 @@ class InThreeDimensions(FlowTest):
             gain = (found["steady_1d"]["head_pressure_pa"] / base)**0.65 - 1
             self.assert_close(found["head_pressure_pa"], base * (1 + gain * bore / (bore + faces))**(1 / 0.65), 0.015)
             self.assertEqual([alert["code"] for alert in found["alerts"]], ["flow-shelter"])
+        struck = self.figures(BATES, *INVISCID, "--mode=pulse", "--steps=4", "--duration=0.1ms", "--amplitude=0.2")
+        self.assertEqual(struck["alerts"], self.figures(BATES, *INVISCID)["alerts"])
 
     def test_a_flow_across_the_axis_settles(self):
         text = BATES.read_text()
