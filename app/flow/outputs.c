@@ -169,7 +169,7 @@ static void print_figures(const BlFlowField *field) {
   }
 }
 
-bool flow_write_outputs(CliCall *call, const BlFlowField *field, const BlMotor *motor) {
+static void add_notes(CliCall *call, const BlFlowField *field) {
   bl_alerts_append(call->notes, bl_flow_field_alerts(field));
   if (bl_flow_field_outcome(field) == BL_FLOW_UNFINISHED)
     bl_alerts_add(call->notes, BL_ALERT_WARNING, "flow-unfinished", "",
@@ -177,8 +177,15 @@ bool flow_write_outputs(CliCall *call, const BlFlowField *field, const BlMotor *
   if (table_paths[2] && bl_flow_field_mode(field) == BL_FLOW_STEADY)
     bl_alerts_add(call->notes, BL_ALERT_NOTE, "flow-no-course", "",
                   _("One moment has no steps in time, so --course writes only its headings."));
-  if ((vtk_path && !bl_flow_field_write_vtk(field, vtk_path, &call->error)) || !write_tables(call, field) ||
-      !write_drawings(call, field) || (run_paths && !export_run(call, field, motor)))
+}
+
+bool flow_write_outputs(CliCall *call, const BlFlowField *field, const BlMotor *motor) {
+  bool written = (!vtk_path || bl_flow_field_write_vtk(field, vtk_path, &call->error)) &&
+                 write_tables(call, field) && write_drawings(call, field) &&
+                 (!run_paths || export_run(call, field, motor));
+  /* Only now, since an export copies the notes, and a run brings those of the field that are true of it. */
+  add_notes(call, field);
+  if (!written)
     return false;
   if (!printed)
     print_figures(field);
