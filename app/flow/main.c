@@ -63,7 +63,7 @@ static bool work(CliCall *call) {
   if (done && stored && (has_any(settings) || cli_changes_motor()))
     done = cli_misuse(call, _("a stored flow cannot be changed; name its motor to solve another"));
   if (done && flow_exports_run() && (stored || !bl_part_chose(settings, "mode", "burn")))
-    done = cli_misuse(call, _("only a whole burn of this motor makes a run"));
+    done = cli_misuse(call, _("--export needs a motor and --mode burn; give a stored burn to --resume"));
   BlMotor *motor = done && (!stored || estimate) ? cli_open_motor(call) : NULL;
   done = bl_flow_agree(done && (motor || (stored && !estimate)), &call->error) &&
          (estimate ? !bl_flow_leads() || flow_write_estimate(call, motor, settings)

@@ -35,5 +35,9 @@ BlPart *flow_read_settings(CliCall *call) {
       cli_misuse(call, "--%s%s", params[i].name, cause.message + strlen(cause.path));
       g_clear_pointer(&settings, bl_part_free);
     }
+  for (const BlParam *param = params; settings && param->name; param++)
+    if (bl_part_has(settings, param->name) && !bl_part_shows(settings, param))
+      bl_alerts_add(call->notes, BL_ALERT_NOTE, "ignored", "", _("--%s has no effect unless %s."),
+                    param->name, param->shown_when);
   return settings;
 }

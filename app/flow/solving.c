@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <time.h>
 #include <unistd.h>
 
 static char *checkpoint_path, *resume_path, *interval_text;
@@ -18,13 +19,21 @@ const GOptionEntry flow_solving_options[] = {
     {NULL},
 };
 
-/* A second signal ends the program at once. */
-static void on_signal(G_GNUC_UNUSED int number) {
+/* A later signal ends the program at once; but not an echo of the first, such as `timeout` sends. */
+static void on_signal(int number) {
+  static struct timespec first;
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  if (!interrupted)
+    first = now;
   interrupted = 1;
+  if ((double)(now.tv_sec - first.tv_sec) + 1e-9 * (double)(now.tv_nsec - first.tv_nsec) > 0.25)
+    _exit(128 + number);
 }
 
 static void catch_signals(void) {
-  struct sigaction action = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND | SA_RESTART};
+  struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+  sigfillset(&action.sa_mask);
   sigaction(SIGINT, &action, NULL);
   sigaction(SIGTERM, &action, NULL);
   signal(SIGXFSZ, SIG_IGN);

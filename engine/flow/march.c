@@ -116,16 +116,17 @@ static FlowMotor *take_turn(BlFlowRun *run, const double *figures) {
   FlowTurn turn = {firing->nozzle.throat,      figures[BL_FLOW_NOZZLE_PRESSURE],
                    figures[BL_FLOW_DISCHARGE], firing->grain->webs,
                    run->motor->pressures,      .parts = 1};
-  g_autofree double *erosive_rates = g_new(double, firing->grain->patch_count), *map_numbers = NULL;
+  g_autofree double *erosive_rates = g_new(double, firing->grain->patch_count);
   for (size_t p = 0; p < firing->grain->patch_count; p++)
     erosive_rates[p] = firing->burning->patches[p].erosive_rate;
   turn.erosive_rates = run->averaged ? NULL : erosive_rates;
-  if (firing->grain->front) {
-    map_numbers = flow_local_rates_map(run->motor, run->solver->mesh, &turn.speeds);
+  double *map_numbers =
+      firing->grain->front ? flow_local_rates_map(run->motor, run->solver->mesh, &turn.speeds) : NULL;
+  if (map_numbers)
     bl_firing_set_speeds(firing, &turn.speeds);
-  }
   FlowMotor *next = burn_on(run, &turn);
   flow_turn_note(run->history, firing->grain, &turn);
+  g_free(map_numbers);
   return next;
 }
 

@@ -12,6 +12,7 @@ endif
 
 flow_library = static_library('burnline-flow',
   'adapt.c',
+  'alerts.c',
   'boundary.c',
   'checkpoint.c',
   'cross-flow.c',

@@ -252,11 +252,18 @@ static void flatten_worst(FlowSolver *solver) {
       solver->flat[rim->cell] |= fabs(work->residual[i] * work->weights[i]) > least;
 }
 
+/* Without friction a sheet of shear may roll up for ever, which leaves a small residual spread along it. */
+static void calm_eddies(FlowSolver *solver) {
+  if (solver->residuals.gas < 0.03)
+    solver->mixing = fmin(3 * solver->mixing, 9 * solver->fluid->mixing);
+}
+
 bool flow_solver_iterate(FlowSolver *solver, BlError *error) {
   solver->iterations++;
   weigh(solver);
   if (solver->mesh->polar && solver->rate == 0 && stalls(solver->work, solver->residuals.gas)) {
     flatten_worst(solver);
+    calm_eddies(solver);
     evaluate(solver);
   }
   if (step_gas(solver) && (solver->fluid->turbulent || solver->carried)) {

@@ -111,8 +111,9 @@ FLOW_INLINE void add_viscous(int n, const FlowSolver *solver, const FlowFace *fa
 
 /* A stress that grows as the square of the shear between two cells, so in smooth flow it is of second order.
  */
-FLOW_INLINE void add_mixing(const FlowFluid *fluid, const FlowFace *face, const double *left,
+FLOW_INLINE void add_mixing(const FlowSolver *solver, const FlowFace *face, const double *left,
                             const double *right, FlowGas *flux) {
+  const FlowFluid *fluid = solver->fluid;
   BlVec first = flow_vector(left + FLOW_VELOCITY),
         jump = bl_vec_sub(flow_vector(right + FLOW_VELOCITY), first);
   BlVec shear = bl_vec_step(jump, -bl_vec_dot(jump, face->normal), face->normal);
@@ -120,7 +121,7 @@ FLOW_INLINE void add_mixing(const FlowFluid *fluid, const FlowFace *face, const 
       bl_vec_length((BlVec){(face->axis == 1 ? fluid->profile_mixing : 1) * shear.x, shear.y, shear.z});
   double density = (left[FLOW_PRESSURE] + right[FLOW_PRESSURE]) /
                    (fluid->constant * (left[FLOW_TEMPERATURE] + right[FLOW_TEMPERATURE]));
-  flow_add_stress(flux, bl_vec_scale(shear, fluid->mixing * density * stirring),
+  flow_add_stress(flux, bl_vec_scale(shear, solver->mixing * density * stirring),
                   bl_vec_step(first, 0.5, jump), 0);
 }
 
@@ -181,8 +182,8 @@ FLOW_INLINE void add_faces(int n, FlowSolver *solver, const FlowGas *gas, double
     FlowGas flux = convect(solver, f, sides);
     if (solver->fluid->viscous)
       add_viscous(n, solver, face, gas[face->cells[0]].of, gas[face->cells[1]].of, true, &flux);
-    if (solver->fluid->mixing > 0)
-      add_mixing(solver->fluid, face, gas[face->cells[0]].of, gas[face->cells[1]].of, &flux);
+    if (solver->mixing > 0)
+      add_mixing(solver, face, gas[face->cells[0]].of, gas[face->cells[1]].of, &flux);
     for (int i = 0; i < n; i++) {
       residual[face->cells[0] * n + i] += face->area * flux.of[i];
       residual[face->cells[1] * n + i] -= face->area * flux.of[i];
@@ -237,8 +238,8 @@ static FlowGas plain_flux(const FlowSolver *solver, int f, const FlowGas *sides)
   FlowGas flux = convect(solver, f, sides);
   if (solver->fluid->viscous)
     add_viscous(FLOW_GAS_COUNT, solver, &solver->mesh->faces[f], sides[0].of, sides[1].of, false, &flux);
-  if (solver->fluid->mixing > 0)
-    add_mixing(solver->fluid, &solver->mesh->faces[f], sides[0].of, sides[1].of, &flux);
+  if (solver->mixing > 0)
+    add_mixing(solver, &solver->mesh->faces[f], sides[0].of, sides[1].of, &flux);
   return flux;
 }
 

@@ -142,62 +142,6 @@ BlStep bl_flow_run_step(BlFlowRun *run, BlError *error) {
   return run->finished ? BL_STEP_DONE : BL_STEP_GOING;
 }
 
-static void add_alerts(const BlFlowRun *run, BlAlerts *alerts) {
-  if (run->progress.shortfall > 0)
-    bl_alerts_add(
-        alerts, BL_ALERT_WARNING, "flow-unconverged", "",
-        _("The flow did not settle: its residual stayed at %.2g. Allow more iterations, or try another "
-          "mesh or model. It may have no steady state."),
-        run->progress.shortfall);
-  if (run->progress.separated > 0 || flow_motor_separates(run->motor))
-    bl_alerts_add(alerts, BL_ALERT_WARNING, "flow-separation", "nozzle.exit-diameter",
-                  _("The jet would separate, but this nozzle is held full, so its thrust is too low."));
-  if (run->mode != BL_FLOW_BURN && fabs(log(run->motor->lit_area)) > log(1.5))
-    bl_alerts_add(
-        alerts, BL_ALERT_NOTE, "flow-surface", "",
-        _("The mesh shows %.0f%% of the burn area, as gaps or slivers are thinner than its cells. All the "
-          "gas still enters."),
-        100 * run->motor->lit_area);
-  double left = run->firing->grain->volume / run->firing->first_volume;
-  if (run->mode == BL_FLOW_BURN && run->finished && left > 0.03)
-    bl_alerts_add(alerts, BL_ALERT_WARNING, "flow-short", "",
-                  _("The steady flow ends with %.0f%% of the propellant left, so the total impulse is only "
-                    "an estimate."),
-                  100 * left);
-  if (!run->motor->round.round)
-    bl_alerts_add(
-        alerts, BL_ALERT_NOTE, "flow-equivalent", "",
-        _("The grain is not round. A round one stands in for it, with the same port area and the same gas "
-          "made along its length."));
-}
-
-static double course_share(const BlFlowRun *run, size_t step) {
-  const double *row = bl_flow_field_row(run->history, BL_FLOW_COURSE, step);
-  return row[BL_FLOW_COURSE_PRESSURE] / row[BL_FLOW_COURSE_PRESSURE_1D];
-}
-
-/* Of the 1D model's head-end pressure, over the steady flows of a finished run. */
-static double least_pressure_share(const BlFlowRun *run, const BlFlowField *field) {
-  if (run->mode == BL_FLOW_PULSE && bl_flow_field_rows(run->history, BL_FLOW_COURSE) > 0)
-    return course_share(run, 0) / (1 + bl_part_number(run->settings, "amplitude"));
-  double least = bl_flow_field_figure(field, BL_FLOW_HEAD_PRESSURE, false) /
-                 bl_flow_field_figure(field, BL_FLOW_HEAD_PRESSURE, true);
-  for (size_t i = 0; i < bl_flow_field_rows(run->history, BL_FLOW_COURSE); i++)
-    least = fmin(least, course_share(run, i));
-  return least;
-}
-
-/* Sheltered faces and slots can put the pressure well below the 1D model's, which is the unsafe side. */
-static void note_shelter(const BlFlowRun *run, BlFlowField *field) {
-  double least = least_pressure_share(run, field);
-  if (run->motor->cross_flow && bl_flow_field_outcome(field) == BL_FLOW_CONVERGED && least < 0.98)
-    bl_alerts_add(
-        bl_flow_field_alerts(field), BL_ALERT_NOTE, "flow-shelter", "propellant.erosive",
-        _("The pressure is up to %.0f%% below steady 1D. Here end faces and slots erode only in their own "
-          "cross flow; there, in the port's. Size the case for the higher pressure."),
-        100 * (1 - least));
-}
-
 /* Only a settled flow with friction can speak for a nozzle; and not one whose lag would lower the motor's
  * pressure. */
 static void add_figures(const BlFlowRun *run, BlFlowField *field) {
@@ -227,8 +171,7 @@ BlFlowField *bl_flow_run_field(const BlFlowRun *run) {
       bl_flow_field_new(run->origin, run->mode, run->finished ? outcome : BL_FLOW_UNFINISHED);
   flow_motor_describe(run->motor, run->solver, field);
   add_figures(run, field);
-  add_alerts(run, bl_flow_field_alerts(field));
-  note_shelter(run, field);
+  flow_run_add_alerts(run, field);
   flow_run_store(run, field);
   return field;
 }

@@ -52,3 +52,6 @@ bool flow_run_burn(BlFlowRun *run, BlError *error);
 void flow_run_store(const BlFlowRun *run, BlFlowField *field);
 bool flow_run_recall(BlFlowRun *run, const BlFlowField *checkpoint, BlError *error);
 bool flow_run_resume(BlFlowRun *run, const BlFlowField *checkpoint, BlError *error);
+
+/* To a field that has its figures. */
+void flow_run_add_alerts(const BlFlowRun *run, BlFlowField *field);

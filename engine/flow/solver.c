@@ -69,7 +69,8 @@ static void allocate(FlowSolver *solver) {
 FlowSolver *flow_solver_new(const FlowProblem *problem, const FlowPlan *plan) {
   FlowSolver *solver = g_new(FlowSolver, 1);
   FlowMesh *mesh = flow_mesh_new(&problem->domain, plan, problem->drained);
-  *solver = (FlowSolver){problem, &problem->fluid, mesh, .courant = first_courant};
+  *solver =
+      (FlowSolver){problem, &problem->fluid, mesh, .courant = first_courant, .mixing = problem->fluid.mixing};
   allocate(solver);
   for (int r = 0; r < mesh->rim_count; r++) {
     solver->boundaries[r] = problem->boundary(problem->data, &mesh->rims[r]);

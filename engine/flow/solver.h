@@ -60,6 +60,7 @@ struct FlowSolver {
   double last_step;
 
   double courant;
+  double mixing;   /* the fluid's, until eddies hold up the solution */
   double *inertia; /* each cell's volume over its step in pseudo-time */
   FlowResiduals residuals;
   double throughput; /* kg/s */

@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -43,6 +44,11 @@ class FlowTest(unittest.TestCase):
         self.addCleanup(process.communicate)
         self.addCleanup(process.terminate)
         return process
+
+    def wait_for(self, name, process):
+        while not (self.folder / name).exists():
+            self.assertIsNone(process.poll(), f"the solver ended without writing {name}")
+            time.sleep(0.02)
 
     def run_flow(self, *words, ranks=1, status=0):
         process = self.start(*words, ranks=ranks)

@@ -1,7 +1,6 @@
 """Whole motors on the default mesh. It prints the figures of docs/validation-flow.md."""
 import json
 import signal
-import time
 import unittest
 
 from flow import CASES, EXAMPLES, TWO_PHASE, FlowTest, ballistics
@@ -50,14 +49,17 @@ class InThreeDimensions(FlowTest):
     def test_any_number_of_ranks_agree_and_resume_a_killed_run(self):
         words = (EXAMPLES / "finocyl.burn", "--space=3d", "--cells=8", "--refinement=1")
         killed = self.start(*words, "--checkpoint=kept.flow", "--interval=0")
-        while not (self.folder / "kept.flow").exists():
-            time.sleep(0.02)
+        self.wait_for("kept.flow", killed)
         killed.send_signal(signal.SIGKILL)
         alone = self.figures(*words)
         for shared in (self.figures(*words, ranks=2), self.figures(*words, "--resume=kept.flow", ranks=4)):
             for name in ("head_pressure_pa", "thrust_n"):
                 print(f"3D on more ranks: {name} {shared[name] / alone[name] - 1:.1e}")
                 self.assert_close(shared[name], alone[name], 1e-4)
+
+    def test_the_eddies_between_fins_settle_on_the_default_mesh(self):
+        found = self.figures(EXAMPLES / "finocyl.burn", "--space=3d", "--time=1", "--iterations=120", ranks=2)
+        self.assert_close(found["head_pressure_pa"], found["steady_1d"]["head_pressure_pa"], 0.02)
 
     def check_burn(self, case):
         motor = CASES / case / "motor.burn"

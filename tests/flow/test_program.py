@@ -4,6 +4,7 @@ import lzma
 import math
 import os
 import signal
+import subprocess
 import time
 import unittest
 from pathlib import Path
@@ -22,6 +23,16 @@ class Motors(FlowTest):
         self.run_flow("own.burn", "--csv=own.burn", status=2)
         self.assertEqual((self.folder / "own.burn").read_text(), TWO_PHASE.read_text())
         self.run_flow("any.flow", "--time=1s", status=2)
+        alerts = self.figures(TWO_PHASE, *INVISCID, "--amplitude=0.1")["alerts"]
+        self.assertEqual([alert["message"] for alert in alerts], ["--amplitude has no effect unless mode=pulse."])
+
+    def test_nozzle_losses_that_it_does_not_find_are_told(self):
+        words = (BATES, *INVISCID, "--set=propellant.erosive.alpha=1e-12")
+        for change, more, code in (("discharge-coefficient=0.9", (), "flow-discharge"),
+                                   ("efficiency=0.9", (), "flow-losses"),
+                                   ("efficiency=0.9", ("--mode=burn", "--steps=4"), "flow-losses")):
+            alerts = self.figures(*words, *more, f"--set=nozzle.{change}")["alerts"]
+            self.assertEqual({alert["code"] for alert in alerts} - {"flow-last-step", "flow-separation"}, {code})
 
     def test_a_finned_grain_makes_its_own_gas_and_says_what_stands_in(self):
         found = self.figures(EXAMPLES / "finocyl.burn", *INVISCID, "--time=0.5")
@@ -46,7 +57,8 @@ class Motors(FlowTest):
 
     def test_a_march_gives_the_impulse_of_the_whole_burn(self):
         found = self.figures(BATES, *INVISCID, "--mode=burn", "--steps=6", "--course=course.csv",
-                             "--export=run.json")
+                             "--export=run.json", "--export=run.pdf")
+        self.assertIn("· Flow Field ·", subprocess.check_output(["pdftotext", self.folder / "run.pdf", "-"], text=True))
         whole = ballistics("simulate", BATES)
         self.assert_close(found["total_impulse_n_s"], whole["total_impulse_n_s"], 0.02)
         self.assert_close(self.table("course.csv")[-1]["time_s"], whole["burn_time_s"], 0.06)
@@ -115,14 +127,10 @@ class InThreeDimensions(FlowTest):
 
 
 class Checkpoints(FlowTest):
-    def wait_for(self, name):
-        while not (self.folder / name).exists():
-            time.sleep(0.02)
-
     def test_a_dead_rank_leaves_a_checkpoint_that_any_number_resume(self):
         words = (TWO_PHASE, "--cells=8", "--refinement=1")
         launcher = self.start(*words, "--tolerance=1e-9", "--checkpoint=kept.flow", "--interval=0", ranks=2)
-        self.wait_for("kept.flow")
+        self.wait_for("kept.flow", launcher)
         ranks = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()
         os.kill(int(ranks[-1]), signal.SIGKILL)
         self.assertIn("signal 9", "".join(launcher.communicate()))
@@ -134,7 +142,9 @@ class Checkpoints(FlowTest):
 
     def test_an_interrupt_keeps_the_flow(self):
         process = self.start(TWO_PHASE, "--refinement=4", "--checkpoint=kept.flow")
-        self.wait_for("kept.flow")
+        self.wait_for("kept.flow", process)
+        process.send_signal(signal.SIGINT)
+        time.sleep(0.002)
         process.send_signal(signal.SIGINT)
         self.assertIn("stopped", process.communicate()[1])
         self.assertEqual(process.returncode, 1)

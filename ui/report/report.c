@@ -15,11 +15,13 @@ BlValueText bl_report_value(const BlExport *what, double si, BlQuantity quantity
 static void add_title(BlPages *pages, const char *title, const BlExport *what, const BlSummary *summary) {
   const BlPartSpec *solver = bl_spec_child(bl_motor_spec(), "solver")->spec;
   size_t model = (size_t)bl_part_child_number(what->motor, "solver", "model");
+  const char *method = bl_alerts_find(bl_summary_alerts(summary), "flow-run")
+                           ? _("Flow Field")
+                           : bl_translate(bl_spec_param(solver, "model")->choices[model].label);
   g_autoptr(GDateTime) now = g_date_time_new_now_local();
   g_autofree char *date = g_date_time_format(now, "%F");
-  g_autofree char *line = g_strdup_printf(
-      _("%s · %s · simulated with Burnline %s on %s"), bl_summary_designation(summary),
-      bl_translate(bl_spec_param(solver, "model")->choices[model].label), BURNLINE_VERSION, date);
+  g_autofree char *line = g_strdup_printf(_("%s · %s · simulated with Burnline %s on %s"),
+                                          bl_summary_designation(summary), method, BURNLINE_VERSION, date);
   bl_pages_text(pages, BL_TYPE_TITLE, title);
   bl_pages_text(pages, BL_TYPE_QUIET, line);
   if (!bl_results_complete(what->results))
