@@ -29,6 +29,17 @@ static void test_ticks_are_round_in_the_unit_shown(void) {
   g_assert_cmpstr(ticks[3].text, ==, "1000");
 }
 
+static void test_a_short_axis_has_two_ticks(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  BlTick ticks[BL_MAX_TICKS];
+  for (int i = 0; i < 2000; i++) {
+    double low = pow(10, g_rand_double_range(random, -8, 3));
+    BlRange range = {low, low * (1 + pow(10, g_rand_double_range(random, -2, 8)))};
+    BlScale scale = bl_scale_exact(NULL, i % 2, range, g_rand_int_range(random, 1, 4));
+    g_assert_cmpuint(bl_scale_ticks(&scale, ticks), >=, 2);
+  }
+}
+
 static void test_scales_cover_any_range(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (int i = 0; i < 5000; i++) {
@@ -166,6 +177,7 @@ static void test_contour_area(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/plot/ticks-are-round-in-the-unit-shown", test_ticks_are_round_in_the_unit_shown);
+  g_test_add_func("/plot/a-short-axis-has-two-ticks", test_a_short_axis_has_two_ticks);
   g_test_add_func("/plot/scales-cover-any-range", test_scales_cover_any_range);
   g_test_add_func("/plot/thinning-keeps-a-spike", test_thinning_keeps_a_spike);
   g_test_add_func("/plot/map-puts-values-in-place", test_map_puts_values_in_place);

@@ -52,7 +52,12 @@ static double round_step(double least, const double *mantissas) {
 BlScale bl_scale_exact(const BlUnit *unit, bool logarithmic, BlRange range, int intervals) {
   static const double mantissas[] = {1, 2, 5, 10};
   BlScale scale = open_scale(unit, logarithmic, range);
-  scale.step = round_step((scale.high - scale.low) / CLAMP(intervals, 1, BL_MAX_TICKS - 2), mantissas);
+  BlTick ticks[BL_MAX_TICKS];
+  int parts = CLAMP(intervals, 1, BL_MAX_TICKS - 2);
+  /* One tick alone does not give a scale. */
+  do
+    scale.step = round_step((scale.high - scale.low) / parts, mantissas);
+  while (++parts < BL_MAX_TICKS - 1 && bl_scale_ticks(&scale, ticks) < 2);
   return scale;
 }
 

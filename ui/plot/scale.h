@@ -19,7 +19,7 @@ typedef struct {
   double low, high, step;
 } BlScale;
 
-/* Exactly over `range`, with at most about `intervals` round steps inside it. */
+/* Exactly over `range`, with at most about `intervals` round steps inside it, and at least two ticks. */
 BlScale bl_scale_exact(const BlUnit *unit, bool logarithmic, BlRange range, int intervals);
 /* The tightest cover of `range` by exactly `intervals` round steps, which may be 2 or more. */
 BlScale bl_scale_rounded(const BlUnit *unit, bool logarithmic, BlRange range, int intervals);
