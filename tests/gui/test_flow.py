@@ -3,11 +3,15 @@ import json
 import os
 import signal
 import subprocess
+import sys
 import unittest
 from pathlib import Path
 
 from case import WindowTest, number
-from driver import BUILD, wait
+from driver import BUILD, SOURCE, wait
+
+sys.path.append(str(SOURCE / 'tests/flow'))
+from flow import MPI  # noqa: E402
 
 
 class Flow(WindowTest):
@@ -90,6 +94,24 @@ class Flow(WindowTest):
         os.kill(wait(self.solvers, 'another solver')[0], signal.SIGKILL)
         program.says('ended unexpectedly')
         program.says('iterations')
+
+    def test_two_processes_stop_together_and_solve_again(self):
+        program = self.start(self.motor(), **MPI)
+        program.settle()
+        program.activate('page', 'flow')
+        program.type('Processes', '2')
+        program.type('Refinements', '4')
+        program.press('Solve')
+        program.says('iterations')
+        launcher, = self.solvers()
+        ranks = Path(f'/proc/{launcher}/task/{launcher}/children').read_text().split()
+        self.assertEqual(len(ranks), 2)
+        program.press('Stop Solving')
+        program.says('Stopped')
+        wait(lambda: not any(Path('/proc', rank, 'exe').exists() for rank in ranks), 'both ranks to end')
+        program.type('Refinements', '0')
+        program.press('Solve')
+        program.says('Converged')
 
 
 if __name__ == '__main__':
