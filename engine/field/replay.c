@@ -3,10 +3,30 @@
 #include "ballistics/balance.h"
 #include "core/i18n.h"
 
-bool flow_balance(BlFiring *firing) {
+/* In m3/s. */
+static double room_made(const BlFiring *firing, size_t patch) {
+  return firing->grain->patch_states[patch].sweep * firing->burning->patches[patch].speed;
+}
+
+double flow_backfill(const BlFiring *firing, const double *pressures) {
+  const BlGas *gas = &firing->chamber.products.gas;
+  double work = 0;
+  for (size_t p = 0; p < firing->grain->patch_count; p++)
+    work += pressures[firing->grain->patches[p].station] * room_made(firing, p);
+  return work / (gas->constant * gas->temperature);
+}
+
+bool flow_balance(BlFiring *firing, bool backfills) {
   BlBalance *balance = bl_balance_new(firing, true);
   bool solved = firing->grain->sweep > 0 &&
                 bl_balance_solve(balance, &(BlStorage){.step = 1}, BL_TYPICAL_PRESSURE, NULL);
+  if (solved && backfills) {
+    BlStorage storage = {.step = 1};
+    for (size_t p = 0; p < firing->grain->patch_count; p++)
+      storage.gain += room_made(firing, p) / bl_firing_volume(firing);
+    solved = bl_balance_solve(balance, &storage, firing->chamber.nozzle_pressure, NULL);
+    firing->chamber.gas_mass = 0; /* a steady flow hands no gas on to the next */
+  }
   bl_balance_free(balance);
   return solved;
 }
@@ -23,11 +43,12 @@ static bool record(BlFiring *firing, double time, BlError *error) {
 
 /* The 1D model fills in what the field did not keep, such as the speed along the port. The nozzle's
  * efficiency takes up whatever its other losses leave of the difference in thrust. */
-static bool replay(BlFiring *firing, const FlowTurn *turn, const double *course, BlError *error) {
+static bool replay(BlFiring *firing, const FlowTurn *turn, const double *course, bool backfills,
+                   BlError *error) {
   BlChamber *chamber = &firing->chamber;
   firing->nozzle.throat = turn->throat;
   firing->nozzle.discharge_coefficient = turn->discharge;
-  flow_balance(firing);
+  flow_balance(firing, backfills);
   flow_turn_burn(firing, turn);
   chamber->generation = 0;
   for (size_t p = 0; p < firing->grain->patch_count; p++)
@@ -53,10 +74,11 @@ static void burn_out(BlFiring *firing) {
     bl_grain_state_advance(grain, firing->patch_scratch);
 }
 
-/* What is left leaves in a flow that falls evenly to nothing. */
-static bool tail_off(BlFiring *firing, BlError *error) {
+/* The propellant that is left, and the mass of gas `held` in its place, leave in a flow that falls evenly to
+ * nothing. */
+static bool tail_off(BlFiring *firing, double held, BlError *error) {
   BlChamber *chamber = &firing->chamber;
-  double duration = fmax(2 * bl_firing_mass_to_burn(firing) / chamber->mass_flow, 1e-6),
+  double duration = fmax(2 * (bl_firing_mass_to_burn(firing) + held) / chamber->mass_flow, 1e-6),
          ambient = firing->nozzle.ambient;
   for (size_t p = 0; p < firing->grain->patch_count; p++)
     firing->burning->patches[p].mass_flow = firing->burning->patches[p].speed = 0;
@@ -75,14 +97,19 @@ static bool replay_all(BlFiring *firing, const BlFlowField *field, BlError *erro
   g_autoptr(GArray) turns = flow_turns_read(field, firing->grain);
   if (!turns)
     return refuse(error);
+  bool backfills = !flow_turns_are_averaged(field);
+  double held = 0, backfill = 0;
   for (guint i = 0; i < turns->len; i++) {
     const FlowTurn *turn = &g_array_index(turns, FlowTurn, i);
+    double last_time = firing->time, last_backfill = backfill;
     if (i > 0 && !flow_turn_follow(firing, turn - 1, turn->webs))
       return refuse(error);
-    if (!replay(firing, turn, bl_flow_field_row(field, BL_FLOW_COURSE, i), error))
+    if (!replay(firing, turn, bl_flow_field_row(field, BL_FLOW_COURSE, i), backfills, error))
       return false;
+    backfill = backfills ? flow_backfill(firing, turn->pressures) : 0;
+    held += (firing->time - last_time) * (last_backfill + backfill) / 2;
   }
-  return tail_off(firing, error);
+  return tail_off(firing, held, error);
 }
 
 /* A run's figures are of all its steps. */

@@ -3,5 +3,8 @@
 
 #include "field/turns.h"
 
-/* Solves the 1D equilibrium, without accounting for it. False if there is none. */
-bool flow_balance(BlFiring *firing);
+/* Solves the steady 1D flow, without accounting for it. False if there is none. With `backfills`, some of the
+ * gas stays to fill the room that its propellant leaves. */
+bool flow_balance(BlFiring *firing, bool backfills);
+/* That gas in kg/s, at the present burn rates and the stations' pressures. */
+double flow_backfill(const BlFiring *firing, const double *pressures);

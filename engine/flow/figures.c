@@ -91,8 +91,7 @@ static void fill_precedent(const FlowMotor *motor, double *figures) {
   figures[BL_FLOW_NOZZLE_PRESSURE] = chamber->nozzle_pressure;
   figures[BL_FLOW_THRUST] = jet->thrust;
   figures[BL_FLOW_SPECIFIC_IMPULSE] = jet->thrust / (chamber->mass_flow * standard_gravity);
-  figures[BL_FLOW_INFLOW] = chamber->generation;
-  figures[BL_FLOW_OUTFLOW] = chamber->mass_flow;
+  figures[BL_FLOW_INFLOW] = figures[BL_FLOW_OUTFLOW] = chamber->mass_flow;
   figures[BL_FLOW_DISCHARGE] = motor->firing->nozzle.discharge_coefficient;
   figures[BL_FLOW_EFFICIENCY] = share_of(jet->thrust, jet->before[BL_LOSS_DIVERGENCE]);
   figures[BL_FLOW_MOTOR_EFFICIENCY] = motor->firing->nozzle.efficiency;

@@ -4,7 +4,7 @@
 #include "flow/motor.h"
 
 #include "core/table.h"
-#include "field/turns.h"
+#include "field/replay.h"
 
 /* The narrowest grain round a point, or else the nearest. */
 static int grain_at(const BlAssembly *assembly, BlVec point) {
@@ -106,8 +106,10 @@ static void share_out(const FlowMotor *motor, const FlowSolver *solver, size_t g
     densities[g] = swept[g] > 0 ? fmin(densities[g] / swept[g], 4 * made / all_swept) : 0;
     spare -= densities[g] * swept[g];
   }
+  /* The mesh stands still, so it must not take in the gas that fills the room behind a receding surface. */
+  double passing = motor->backfills ? 1 - flow_backfill(firing, motor->pressures) / made : 1;
   for (size_t g = 0; g < grains; g++)
-    densities[g] += spare / all_swept;
+    densities[g] = passing * (densities[g] + spare / all_swept);
 }
 
 /* Each flame has its station's rate, corrected for its own pressure. */

@@ -120,8 +120,8 @@ static bool read_fluid(const BlProducts *products, const BlPart *settings, FlowF
                  _("the particles' specific heat is too high for the propellant's gamma"));
 }
 
-static bool equilibrate(BlFiring *firing, BlError *error) {
-  bool solved = flow_balance(firing);
+static bool equilibrate(BlFiring *firing, bool backfills, BlError *error) {
+  bool solved = flow_balance(firing, backfills);
   if (solved && !bl_firing_account(firing, 0, error))
     return false;
   return (solved && bl_firing_choked(firing)) ||
@@ -170,7 +170,8 @@ static void lay_out(FlowMotor *motor, const BlPart *settings) {
 
 FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, bool averaged, BlError *error) {
   FlowFluid fluid;
-  if (!equilibrate(firing, error) || !read_fluid(&firing->chamber.products, settings, &fluid, error))
+  if (!equilibrate(firing, !averaged, error) ||
+      !read_fluid(&firing->chamber.products, settings, &fluid, error))
     return NULL;
   FlowMotor *motor = g_new(FlowMotor, 1);
   size_t stations = firing->grain->station_count;
@@ -183,6 +184,7 @@ FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, bool average
                        g_new0(double, stations)};
   bl_grain_state_spread(firing->grain, firing->grain->webs, motor->webs);
   lay_out(motor, settings);
+  motor->backfills = !averaged;
   motor->local = !averaged && motor->round.round;
   return motor;
 }

@@ -38,6 +38,7 @@ typedef struct {
   FlowFlame *flames;         /* of each rim of the latest mesh */
   double lit_area;           /* of all ranks' burning rims, stretched, over the true burn area */
   bool local;                /* each flame has its own rate, not its station's */
+  bool backfills;            /* as in flow_balance() */
   FlowCrossFlow *cross_flow; /* on the latest mesh, if local rates feel it */
 } FlowMotor;
 
@@ -51,7 +52,8 @@ BlVec *flow_motor_turn_nodes(const FlowMotor *motor);
 BlVec flow_motor_point(const FlowMotor *motor, const double *index);
 
 /* Solves the firing's 1D equilibrium first. Fails with BL_ERROR_RUN if the nozzle is not choked. With
- * `averaged`, or a round grain that stands in for another, flames have their stations' rates. */
+ * `averaged`, or a round grain that stands in for another, flames have their stations' rates. With
+ * `averaged`, all their gas leaves. */
 FlowMotor *flow_motor_new(BlFiring *firing, const BlPart *settings, bool averaged, BlError *error);
 void flow_motor_free(FlowMotor *motor);
 

@@ -75,8 +75,10 @@ static void check_run(const BlFlowField *field, const BlMotor *motor) {
   for (size_t i = 0; i < bl_flow_field_rows(field, BL_FLOW_COURSE); i++) {
     const double *row = bl_flow_field_row(field, BL_FLOW_COURSE, i);
     assert_close(bl_results_channel(results, BL_CHANNEL_PROPELLANT_MASS)[i], row[BL_FLOW_COURSE_MASS], 1e-6);
-    assert_close(bl_results_channel(results, BL_CHANNEL_GAS_GENERATION)[i], row[BL_FLOW_COURSE_MASS_FLOW],
-                 1e-3);
+    double backfill = bl_results_channel(results, BL_CHANNEL_GAS_DENSITY)[i] /
+                      bl_part_number(bl_part_child(motor, "propellant", 0), "density");
+    assert_close(bl_results_channel(results, BL_CHANNEL_GAS_GENERATION)[i] * (1 - backfill),
+                 row[BL_FLOW_COURSE_MASS_FLOW], 1e-3);
   }
   bl_results_unref(results);
   bl_burnback_unref(burnback);

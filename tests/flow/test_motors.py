@@ -1,4 +1,5 @@
 """Whole motors on the default mesh. It prints the figures of docs/validation-flow.md."""
+import bisect
 import json
 import signal
 import unittest
@@ -61,6 +62,21 @@ class InThreeDimensions(FlowTest):
         found = self.figures(EXAMPLES / "finocyl.burn", "--space=3d", "--time=1", "--iterations=120", ranks=2)
         self.assert_close(found["head_pressure_pa"], found["steady_1d"]["head_pressure_pa"], 0.02)
 
+    def check_against_the_filling_run(self, steps, run):
+        """A steady flow does not lag as a chamber does, so steps are left out where the pressure would change by as
+        much as itself in a second: at ignition, and as fins burn out."""
+        times, gaps = [row["time_s"] for row in run], []
+        for step in steps:
+            at = bisect.bisect(times, step["time_s"])
+            before, after = (row["head_pressure_pa"] for row in run[at - 1:at + 1])
+            slope = (after - before) / (times[at] - times[at - 1])
+            pressure = before + slope * (step["time_s"] - times[at - 1])
+            if abs(slope) < pressure:
+                gaps.append(step["head_pressure_pa"] / pressure - 1)
+        print(f"against the motor's run: {min(gaps):.2%} to {max(gaps):.2%} at {len(gaps)} of {len(steps)} steps")
+        self.assertGreaterEqual(len(gaps), len(steps) - 2)
+        self.assertLess(max(map(abs, gaps)), 0.02)
+
     def check_burn(self, case):
         motor = CASES / case / "motor.burn"
         if not motor.exists():
@@ -72,7 +88,8 @@ class InThreeDimensions(FlowTest):
         print(f"{case}: pressure within {worst:.2%}; mass closes within {closure:.3%}")
         self.assertLess(worst, 0.02)
         self.assertLess(abs(closure), 0.005)
-        whole = ballistics("simulate", motor)
+        whole = ballistics("simulate", motor, "--csv", self.folder / "own.csv")
+        self.check_against_the_filling_run(rows, self.table("own.csv"))
         for name in ("peak_pressure_pa", "total_impulse_n_s"):
             self.assert_close(run[name], whole[name], 0.02)
 

@@ -48,6 +48,16 @@ class Motors(FlowTest):
         exact = 1 - (gamma + 1) * z**2 * (1 / 96 - (8 * gamma - 27) / 2304 * z)
         self.assertAlmostEqual(found["discharge_coefficient"], exact, delta=0.003)
 
+    def test_the_gas_that_takes_the_propellants_place_does_not_leave(self):
+        # At a smooth peak the chamber of the motor's own run stores nothing else. Here that gas is worth 1.8%.
+        motor = (BATES, "--set=propellant.erosive.alpha=1e-12", "--set=nozzle.throat-diameter=7.5mm")
+        ballistics("simulate", *motor, "--csv", self.folder / "run.csv")
+        peak = max(self.table("run.csv"), key=lambda row: row["head_pressure_pa"])
+        found = self.figures(*motor, *INVISCID, f"--time={peak['time_s']}")
+        self.assert_close(found["steady_1d"]["head_pressure_pa"], peak["head_pressure_pa"], 0.002)
+        self.assert_close(found["head_pressure_pa"] * found["discharge_coefficient"]**(1 / 0.65),
+                          peak["head_pressure_pa"], 0.004)
+
     def test_the_finest_particles_change_nothing(self):
         clean = self.figures(BATES, *INVISCID)
         dusty = self.figures(BATES, *INVISCID, "--set=propellant.particles.mass-fraction=0.3",
