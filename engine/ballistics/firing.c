@@ -101,11 +101,15 @@ bool bl_firing_advance(BlFiring *firing, const double *depths, double step, BlEr
                  bl_value_metric(firing->time, BL_QUANTITY_TIME).text);
 }
 
-static double mean_rate(const BlFiring *firing) {
+double bl_firing_volume_rate(const BlFiring *firing) {
   double sum = 0;
   for (size_t i = 0; i < firing->grain->patch_count; i++)
     sum += firing->burning->patches[i].speed * firing->grain->patch_states[i].sweep;
-  return firing->grain->area > 0 ? sum / firing->grain->area : 0;
+  return sum;
+}
+
+static double mean_rate(const BlFiring *firing) {
+  return firing->grain->area > 0 ? bl_firing_volume_rate(firing) / firing->grain->area : 0;
 }
 
 /* The nozzle's steady jet, in proportion to the flow that the model found. */

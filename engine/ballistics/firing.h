@@ -74,6 +74,8 @@ static inline bool bl_chamber_filled(double made, double igniter, double expelle
 double bl_firing_mass_to_burn(const BlFiring *firing);
 /* The gas's volume, with the nozzle's convergent. */
 double bl_firing_volume(const BlFiring *firing);
+/* The volume that the surface sweeps at the present burn rates, in m3/s. */
+double bl_firing_volume_rate(const BlFiring *firing);
 bool bl_firing_choked(const BlFiring *firing);
 /* Whether the grain is spent and the chamber has emptied. */
 bool bl_firing_over(const BlFiring *firing);

@@ -3,16 +3,12 @@
 #include "ballistics/balance.h"
 #include "core/i18n.h"
 
-/* In m3/s. */
-static double room_made(const BlFiring *firing, size_t patch) {
-  return firing->grain->patch_states[patch].sweep * firing->burning->patches[patch].speed;
-}
-
 double flow_backfill(const BlFiring *firing, const double *pressures) {
   const BlGas *gas = &firing->chamber.products.gas;
   double work = 0;
   for (size_t p = 0; p < firing->grain->patch_count; p++)
-    work += pressures[firing->grain->patches[p].station] * room_made(firing, p);
+    work += pressures[firing->grain->patches[p].station] *
+            (firing->grain->patch_states[p].sweep * firing->burning->patches[p].speed);
   return work / (gas->constant * gas->temperature);
 }
 
@@ -21,9 +17,7 @@ bool flow_balance(BlFiring *firing, bool backfills) {
   bool solved = firing->grain->sweep > 0 &&
                 bl_balance_solve(balance, &(BlStorage){.step = 1}, BL_TYPICAL_PRESSURE, NULL);
   if (solved && backfills) {
-    BlStorage storage = {.step = 1};
-    for (size_t p = 0; p < firing->grain->patch_count; p++)
-      storage.gain += room_made(firing, p) / bl_firing_volume(firing);
+    BlStorage storage = {.gain = bl_firing_volume_rate(firing) / bl_firing_volume(firing), .step = 1};
     solved = bl_balance_solve(balance, &storage, firing->chamber.nozzle_pressure, NULL);
     firing->chamber.gas_mass = 0; /* a steady flow hands no gas on to the next */
   }

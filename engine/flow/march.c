@@ -1,13 +1,6 @@
 /* A whole burn, as steady flows between which the surface moves. */
 #include "flow/run.h"
 
-static double mean_speed(const BlFiring *firing) {
-  double sum = 0;
-  for (size_t p = 0; p < firing->grain->patch_count; p++)
-    sum += firing->burning->patches[p].speed * firing->grain->patch_states[p].sweep;
-  return sum / firing->grain->sweep;
-}
-
 /* The mass burnt since the last row leaves at the mean of the two rows' exhaust speeds; with `rest`, all that
  * is left does, at the last row's. */
 static void add_impulses(BlFlowRun *run, bool rest) {
@@ -132,7 +125,7 @@ static FlowMotor *take_turn(BlFlowRun *run, const double *figures) {
 
 bool flow_run_burn(BlFlowRun *run, BlError *error) {
   FlowProgress *progress = &run->progress;
-  double figures[BL_FLOW_FIGURE_COUNT], pace = mean_speed(run->firing);
+  double figures[BL_FLOW_FIGURE_COUNT], pace = bl_firing_volume_rate(run->firing) / run->firing->grain->sweep;
   /* Now that the speed at its end is known, the last step's time becomes the trapezoidal rule's. */
   if (progress->step++ > 0)
     progress->time += progress->depth * (1 / pace - 1 / progress->pace) / 2;
